@@ -1,0 +1,100 @@
+"""The mesh of a plate's cross-section in the plane of a quarter-elliptical crack.
+
+The plate's thickness is 1. The ellipse is centred on the origin, with c along x and a along y. Rays normal
+to the front fill a box round the crack, and a strip carries the box on to the far edge.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+from skfem import MeshQuad2
+
+from fklib._checks import Array
+from fklib.fem.elements import curved_mesh, graded, with_midpoints
+
+_GROWTH = 3.0
+_TIP_SIZE = 1 / 150  # of the distance from the front to the crack's major axis
+_FRONT_ELEMENTS = 8
+
+
+@dataclass(frozen=True)
+class Section:
+    mesh: MeshQuad2
+    front: Array  # φ at the ends of the elements along the front
+    sweep: Array  # z at the ends of the elements along the load
+    phi: Array  # of the ray through each node
+    distance: Array  # of each node from the front, negative on the crack face
+    advance: Array  # how each node moves when the front advances by 1 along its normal
+
+
+def normal(a: float, c: float, phi: Array) -> Array:
+    direction = np.array([a * np.cos(phi), c * np.sin(phi)])
+    return direction / np.hypot(*direction)
+
+
+def section(a: float, c: float, extent: float, refinement: float, free_ends: tuple[bool, bool]) -> Section:
+    """Mesh a plate `extent` wide and long. `free_ends` says whether φ = 0 and π/2 lie on a free surface."""
+    box = c + max(1 - a, 0.5)
+    corner = brentq(lambda phi: np.subtract(*_lengths_to_box(a, c, box, np.array(phi))), 1e-9, np.pi / 2 - 1e-9)
+    front = _front_points(a, c, corner, refinement, free_ends)
+    phi = with_midpoints(front)
+    inward = min(a, c) / max(a, c) * np.hypot(a * np.cos(phi), c * np.sin(phi))
+    outward = np.minimum(*_lengths_to_box(a, c, box, phi))
+    reach = np.minimum(inward, outward)
+
+    growth = _GROWTH ** (1 / refinement)
+    tip_size = _TIP_SIZE / refinement**2 * reach
+    behind, ahead = (_layers(tip_size, length, growth) for length in (inward, outward))
+    distance = with_midpoints(np.vstack([-behind[:0:-1], ahead]))
+    rays = np.array([c * np.cos(phi), a * np.sin(phi)])[:, None] + distance * normal(a, c, phi)[:, None]
+
+    # The rays that end on the side of the box continue as the strip's rows.
+    rows = int(np.searchsorted(phi, corner - 1e-12)) + 1
+    strip_x = box + with_midpoints(graded(max(1 - a, 0.5), extent - box, growth))[1:]
+    strip = np.array(np.meshgrid(strip_x, rays[1, -1, :rows], indexing="ij"))
+    ray_nodes = np.arange(distance.size).reshape(distance.shape)
+    strip_nodes = distance.size + np.arange(strip[0].size).reshape(strip[0].shape)
+    points = np.hstack([rays.reshape(2, -1), strip.reshape(2, -1)])
+    mesh, origin = curved_mesh(points, ray_nodes, np.vstack([ray_nodes[-1, :rows], strip_nodes]))
+
+    def at_nodes(on_rays: Array, on_strip: float) -> Array:
+        return np.append(np.broadcast_to(on_rays, distance.shape), np.full(strip_nodes.size, on_strip))[origin]
+
+    fading = np.maximum(1 - (distance / reach) ** 2, 0)
+    return Section(
+        mesh,
+        front,
+        sweep=graded(float(tip_size.min()), extent, growth),
+        phi=at_nodes(phi, 0),
+        distance=at_nodes(distance, np.inf),
+        advance=np.array([at_nodes(fading * component, 0) for component in normal(a, c, phi)]),
+    )
+
+
+def _lengths_to_box(a: float, c: float, box: float, phi: Array) -> tuple[Array, Array]:
+    """Along the normal at φ: the distances to the box's side and to the plate's back face."""
+    along_x, along_y = np.maximum(normal(a, c, phi), 1e-30)
+    return (box - c * np.cos(phi)) / along_x, (1 - a * np.sin(phi)) / along_y
+
+
+def _layers(smallest: Array, length: Array, growth: float) -> Array:
+    """Graded distances on every ray, the same number on each."""
+    count = int(np.ceil(np.log(length / smallest).max() / np.log(growth) - 1e-6))
+    return np.vstack([np.zeros_like(length), np.geomspace(smallest, length, count + 1)])
+
+
+def _front_points(a: float, c: float, corner: float, refinement: float, free_ends: tuple[bool, bool]) -> Array:
+    """Element ends along the front: closer where it turns sharply and where it meets a free surface."""
+    phi = np.linspace(0, np.pi / 2, 2001)
+    along_x, along_y = normal(a, c, phi)
+    spacing = (phi + np.arctan2(along_y, along_x)) / np.pi * _FRONT_ELEMENTS
+    for free, from_surface, sign in zip(free_ends, (phi, np.pi / 2 - phi), (1, -1), strict=True):
+        if free:
+            spacing += sign * 0.7 * np.log(from_surface + 0.02)
+    spacing *= refinement
+    start, middle, end = np.interp([0, corner, np.pi / 2], phi, spacing)
+    before, after = (np.linspace(i, j, max(2, round(j - i)) + 1) for i, j in ((start, middle), (middle, end)))
+    points = np.interp(np.append(before, after[1:]), spacing, phi)
+    points[len(before) - 1] = corner
+    return points
