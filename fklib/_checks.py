@@ -62,6 +62,17 @@ def single(name: str, value: Array) -> float:
     return float(value)
 
 
+def same_shape(**arrays: Array) -> None:
+    """Refuse arguments that do not broadcast together."""
+    try:
+        np.broadcast(*arrays.values())
+    except ValueError:
+        listed = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.ndim)
+        raise ValueError(
+            f"these shapes are not allowed, since they do not broadcast together: {listed}"
+        ) from None
+
+
 def one_of(name: str, value: Any, options: Collection[Any]) -> None:
     if np.ndim(value) or isinstance(value, bool) or value not in list(options):
         listed = " or ".join(repr(option) for option in options)
@@ -91,5 +102,7 @@ def result(name: str, value: ArrayLike) -> FloatOrArray:
     """A float for scalar input, an array otherwise, and never a silent NaN or infinity."""
     array = np.asarray(value, dtype=float)
     if not np.isfinite(array).all():
-        raise ValueError(f"{name} cannot be computed: the inputs are too large or too small for the equations")
+        raise ValueError(
+            f"{name} cannot be computed: the inputs are too large or too small for the equations"
+        )
     return array if array.ndim else float(array)

@@ -19,7 +19,7 @@ Stress = Callable[[Array], Array]
 
 _GROWTH = 3.0
 _TIP_LAYERS = 7  # deeper grading lets round-off in, most of all in thin rings
-_STEP = 2e-3  # of the shorter of crack and ligament, for the derivative in crack length
+_STEP = 5e-4  # of the shorter of crack and ligament, for the derivative in crack length
 
 
 @dataclass(frozen=True)
