@@ -1,0 +1,115 @@
+"""A figure or a table, defined once for the notebook, its controls, the export and the tests."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+from fklib._checks import one_of
+from fklib.report.chart import Chart
+from fklib.report.controls import Control
+
+EXACT, REBUILT, SCHEMATIC, NOT_POSSIBLE = "exact", "rebuilt", "schematic", "not possible"
+
+
+@dataclass(frozen=True, repr=False)
+class Exhibit:
+    """`missing` names the input that the paper's text lacks, and what stands in for it."""
+
+    topic: str
+    name: str
+    title: str
+    kind: str
+    description: str
+    missing: str = ""
+
+    @property
+    def label(self) -> str:
+        """The paper's own name for it, such as "Fig. 4", or "" for one of ours."""
+        for prefix, word in (("fig", "Fig."), ("table", "Table")):
+            if self.name.startswith(prefix):
+                number = self.name.removeprefix(prefix).lstrip("0")
+                return f"{word} {'I' if (self.topic, prefix) == ('manson', 'table') else number}"
+        return ""
+
+    @property
+    def caption(self) -> str:
+        heading = f"{self.label}. {self.title}" if self.label else self.title
+        return f"{heading}. {self.kind.capitalize()}. {self.description} {self.missing}".strip()
+
+    def __repr__(self) -> str:
+        return f"<{self.topic} {self.name}: {self.title}>"
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Figure(Exhibit):
+    """`on_request` is for slow work, which waits for a button. `saves` adds a button that writes the result."""
+
+    compute: Callable[..., Chart]
+    controls: tuple[Control, ...] = field(default=())
+    on_request: bool = False
+    saves: bool = False
+
+    def settings(self, **changes: Any) -> dict[str, Any]:
+        defaults = {control.name: control.default for control in self.controls}
+        for name in changes:
+            one_of("setting", name, defaults)
+        return defaults | changes
+
+    def chart(self, **changes: Any) -> Chart:
+        """The figure's content, at its defaults except for `changes`."""
+        return self.compute(**self.settings(**changes))
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Table(Exhibit):
+    compute: Callable[[], pd.DataFrame]
+
+
+class Gallery:
+    """One topic's figures and tables, in order."""
+
+    def __init__(self, topic: str) -> None:
+        self.topic = topic
+        self.exhibits: list[Exhibit] = []
+
+    def figure(
+        self,
+        name: str,
+        title: str,
+        kind: str,
+        description: str,
+        *controls: Control,
+        missing: str = "",
+        **flags: bool,
+    ) -> Callable[[Callable[..., Chart]], Figure]:
+        def register(compute: Callable[..., Chart]) -> Figure:
+            figure = Figure(
+                self.topic,
+                name,
+                title,
+                kind,
+                description,
+                missing,
+                compute=compute,
+                controls=controls,
+                **flags,
+            )
+            self.exhibits.append(figure)
+            return figure
+
+        return register
+
+    def table(
+        self, name: str, title: str, kind: str, description: str
+    ) -> Callable[[Callable[[], pd.DataFrame]], Table]:
+        def register(compute: Callable[[], pd.DataFrame]) -> Table:
+            table = Table(self.topic, name, title, kind, description, compute=compute)
+            self.exhibits.append(table)
+            return table
+
+        return register
+
+    def impossible(self, name: str, title: str, missing: str) -> None:
+        self.exhibits.append(Exhibit(self.topic, name, title, NOT_POSSIBLE, "", missing))

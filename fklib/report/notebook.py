@@ -1,0 +1,35 @@
+"""The two calls that a notebook makes."""
+
+import html
+from typing import Any
+
+import pandas as pd
+from IPython.display import display
+
+from fklib.report.exhibits import Figure, Table
+from fklib.report.live import LiveFigure, paragraphs
+
+
+def show(exhibit: Figure | Table | pd.DataFrame, **settings: Any) -> None:
+    """Show a figure with its controls, opening at `settings` where given, or show a table whole."""
+    if isinstance(exhibit, Figure):
+        LiveFigure(exhibit, **settings).display()
+        return
+    if settings:
+        raise ValueError(f"{next(iter(settings))} is not allowed: a table has no settings")
+    table = exhibit.compute() if isinstance(exhibit, Table) else exhibit
+    options = {"index": False, "float_format": "{:.5g}".format, "na_rep": ""}
+    body = table.to_html(border=0, justify="left", **options).replace("<td>", '<td style="text-align:left">')
+    body = body.replace("<th>", '<th style="text-align:left">').replace("$", "<span>$</span>")
+    wrapped = f'<div class="fk-table tex2jax_ignore mathjax_ignore" style="overflow-x:auto">{body}</div>'
+    # nbval compares both forms. CSV, unlike aligned text, is the same in every version of pandas.
+    plain = table.to_csv(lineterminator="\n", index=False, float_format="%.5g")
+    display({"text/html": wrapped, "text/plain": plain}, raw=True)
+    if isinstance(exhibit, Table):
+        display(paragraphs("fk-caption", [exhibit.caption], "font-size:0.9em"), raw=True)
+
+
+def answer(text: str) -> None:
+    """Show an exercise's answer, folded until the reader opens it."""
+    folded = f'<details class="fk-answer"><summary style="cursor:pointer">Answer</summary><p>{html.escape(text)}</p></details>'
+    display({"text/html": folded, "text/plain": text}, raw=True)

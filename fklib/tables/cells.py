@@ -1,0 +1,62 @@
+"""What one cell's text means: a number in any of its usual spellings, a missing value, or a unit."""
+
+import re
+
+PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+
+_MINUS_SIGNS = str.maketrans(dict.fromkeys("−–‐‑﹣－", "-"))
+_GROUPED_BY_SPACE = re.compile(r"[+-]?\d{1,3}([ \u00a0\u202f\u2009'’]\d{3})+([.,]\d+)?")
+_GROUPED = {
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"),
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?"),
+}
+_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_BROKEN_NUMBER = re.compile(
+    r"[+-]?[.,]?\d.*|[+-]?(nan|inf(inity)?)|n/?a|null|none|#.*|\*+|\?+|-{2,}", re.IGNORECASE
+)
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|[-%°]|mm|cm|m|in\.?|inch(es)?|[kmg]?pa|[kp]si|n/mm.?.?|deg(rees?)?|rad(ians?)?|(mm|m|in)/(mm|m|in)"
+    r"|([mk]pa|[kp]si)\W*(√|sqrt)?\W*(mm|m|in)\b.*|per ?cent|microstrain",
+    re.IGNORECASE,
+)
+
+
+def _tidy(text: str) -> str:
+    text = text.translate(_MINUS_SIGNS).removesuffix("%").strip()
+    if _GROUPED_BY_SPACE.fullmatch(text):
+        text = re.sub(r"[^\d.,+-]", "", text)
+    # Fortran writes 1.5D+03, and drops the letter when the exponent has three digits.
+    return re.sub(r"(?<=[\d.])[dD](?=[+-]?\d+$)", "e", re.sub(r"([.,]\d+)([+-]\d{3})$", r"\1e\2", text))
+
+
+def number(text: str, decimal: str, *, grouped: bool = False) -> float | None:
+    """The cell's value with this decimal mark, or None. `grouped` lets the other mark separate thousands."""
+    text, other = _tidy(text), "," if decimal == "." else "."
+    if other in text:
+        if not _GROUPED[decimal].fullmatch(text) or (_EITHER_WAY.fullmatch(text) and not grouped):
+            return None
+        text = text.replace(other, "")
+    text = text.replace(",", ".")
+    return float(text) if PLAIN_NUMBER.fullmatch(text) else None
+
+
+def looks_numeric(cell: str | float, *, spaces: bool = True) -> bool:
+    if isinstance(cell, float) or PLAIN_NUMBER.fullmatch(cell):
+        return True
+    if cell.endswith(",") or cell.startswith(",") or (not spaces and " " in cell):
+        return False
+    return number(cell, ".") is not None or number(cell, ",") is not None
+
+
+def reads_either_way(text: str) -> bool:
+    """As 1,234 does: a little over one, or over a thousand."""
+    return bool(_EITHER_WAY.fullmatch(_tidy(text)))
+
+
+def stands_for_a_number(text: str) -> bool:
+    """A mistyped number or a mark for a missing one, as opposed to a name."""
+    return bool(_BROKEN_NUMBER.fullmatch(text))
+
+
+def is_unit(text: str) -> bool:
+    return bool(_UNIT.fullmatch(text))
