@@ -1,0 +1,163 @@
+"""The five cracks with real dimensions. `thickness` and `width` are always the full, measured ones."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fklib._checks import (
+    ROUND_OFF,
+    Array,
+    FloatOrArray,
+    finite,
+    numbers,
+    positive,
+    require,
+    result,
+    same_shape,
+)
+from fklib.newman_raju import configurations, ellipse
+from fklib.newman_raju.configurations import Configuration
+from fklib.newman_raju.factors import crack_count
+
+
+@dataclass(frozen=True, kw_only=True)
+class Crack:
+    """What the five cracks share. a is the semi-axis through the thickness and c the one across the width."""
+
+    a: FloatOrArray
+    c: FloatOrArray
+    thickness: FloatOrArray
+    width: FloatOrArray = np.inf
+
+    configuration: ClassVar[Configuration]
+
+    def __post_init__(self) -> None:
+        given = {name: numbers(name, value) for name, value in vars(self).items()}
+        same_shape(**given)
+        for name, value in given.items():
+            if name == "width":
+                require(name, value, value > 0, "greater than 0")
+            else:
+                positive(name, value)
+            if name != "cracks":
+                object.__setattr__(self, name, value if value.ndim else float(value))
+        depth = "half the thickness" if self.configuration.t_is_half else "the thickness"
+        require("a", self.a, self.a <= self.t * (1 + ROUND_OFF), f"at most {depth}")
+        span = "half the width" if self.configuration.b_is_half else "the width"
+        span += " less the hole's radius" if self.configuration.at_hole else ""
+        require("c", self.c, self._reach(np.asarray(self.c)) < 1, f"less than {span}")
+
+    @property
+    def t(self) -> FloatOrArray:
+        """The paper's t: half the thickness for the embedded crack and the surface crack at a hole."""
+        return self.thickness / 2 if self.configuration.t_is_half else self.thickness
+
+    @property
+    def b(self) -> FloatOrArray:
+        """The paper's b: the full width for the corner crack in a plate, and half the width otherwise."""
+        return self.width / 2 if self.configuration.b_is_half else self.width
+
+    def k(self, phi: ArrayLike, tension: ArrayLike = 0, bending: ArrayLike = 0) -> FloatOrArray:
+        """K of eq. 1a at the parametric angle `phi`, in radians. φ = 0 is the end of c, and π/2 the end of a.
+
+        `tension` is the remote stress, and `bending` the outer-fibre stress on the cracked face. A negative
+        K means that the front is closed there.
+        """
+        angle, s_t, s_b = finite("phi", phi), finite("tension", tension), finite("bending", bending)
+        same_shape(phi=angle, tension=s_t, bending=s_b, **{k: np.asarray(v) for k, v in vars(self).items()})
+        if s_b.any():
+            self.configuration.require_bending("bending", float(s_b[s_b != 0][0]))
+        a, c = np.asarray(self.a), np.asarray(self.c)
+        with np.errstate(all="ignore"):  # `result` refuses what overflows
+            self.configuration.check(
+                a / c, a / self.t, angle, self._reach(c), self._r_over_t, bool(s_b.any())
+            )
+            return result("K", self._k(a, c, angle, s_t, s_b))
+
+    def _k(self, a: Array, c: Array, phi: Array, tension: Array, bending: Array) -> Array:
+        """K without checks, for this plate with a crack of another size."""
+        ratios = (a / c, a / self.t, phi, *self._geometry(c))
+        # Two separate parts, because at a hole F itself differs between tension and bending (eq. 72).
+        stress = tension * self.configuration.factor(*ratios)
+        stress = stress + bending * (self.configuration.factor(*ratios, bending=True) if bending.any() else 0)
+        return stress * np.sqrt(np.pi * a / ellipse.q(a / c))  # (1a)
+
+    def _geometry(self, c: Array) -> tuple[Array, ...]:
+        return (c / self.b,)
+
+    def _reach(self, c: Array) -> Array:
+        """(r + c)/b."""
+        return c / self.b
+
+    @property
+    def _r_over_t(self) -> Array | None:
+        return None
+
+
+@dataclass(frozen=True, kw_only=True)
+class _CrackAtHole(Crack):
+    radius: FloatOrArray
+    cracks: int
+
+    def __post_init__(self) -> None:
+        crack_count(self.cracks)
+        super().__post_init__()
+
+    def _geometry(self, c: Array) -> tuple[Array, ...]:
+        return self._r_over_t, np.asarray(self.radius / self.b), np.asarray(self.cracks)
+
+    def _reach(self, c: Array) -> Array:
+        return (self.radius + c) / self.b
+
+    @property
+    def _r_over_t(self) -> Array:
+        return np.asarray(self.radius / self.t)
+
+
+class EmbeddedCrack(Crack):
+    """An ellipse 2a by 2c in the middle of a plate. Tension only."""
+
+    configuration = configurations.EMBEDDED
+
+
+class SurfaceCrack(Crack):
+    """Half an ellipse, a deep and 2c long, in the middle of a plate's face.
+
+    >>> crack = SurfaceCrack(a=0.002, c=0.004, thickness=0.01, width=0.1)
+    >>> round(crack.k(np.pi / 2, tension=100), 2)
+    7.3
+    """
+
+    configuration = configurations.SURFACE
+
+
+class CornerCrack(Crack):
+    """A quarter ellipse at a plate's edge, a along the edge and c along the face."""
+
+    configuration = configurations.CORNER
+
+
+class SurfaceCrackAtHole(_CrackAtHole):
+    """One or two half ellipses, 2a along the bore and c into the plate, at mid-thickness. Tension only."""
+
+    configuration = configurations.SURFACE_AT_HOLE
+
+
+class CornerCrackAtHole(_CrackAtHole):
+    """One or two quarter ellipses at the edge of a central hole, a along the bore and c along the face."""
+
+    configuration = configurations.CORNER_AT_HOLE
+
+
+BY_NAME: dict[str, type[Crack]] = {
+    kind.configuration.name: kind
+    for kind in (EmbeddedCrack, SurfaceCrack, CornerCrack, SurfaceCrackAtHole, CornerCrackAtHole)
+}
+
+
+def named(kind: str, *, radius: float, cracks: int, **size: float) -> Crack:
+    """The crack of that configuration. `radius` and `cracks` count only at a hole."""
+    hole = {"radius": radius, "cracks": cracks} if BY_NAME[kind].configuration.at_hole else {}
+    return BY_NAME[kind](**size, **hole)
