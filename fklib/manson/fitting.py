@@ -1,0 +1,107 @@
+"""A material fitted to strain-controlled tests of smooth bars."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fklib._checks import Array, positive, single, warn_range
+from fklib.manson.materials import Material, from_strain_life
+from fklib.manson.power_sum import solve_power_sum
+
+# A smaller plastic strain is the difference of two nearly equal measurements, and is mostly their error.
+_LEAST_PLASTIC_AMPLITUDE = 2e-4
+_EXPONENT_BOUNDS = {"b": (-0.25, -0.02), "c": (-1.2, -0.3)}
+
+
+def fit_material(
+    strain_range: ArrayLike,
+    cycles: ArrayLike,
+    *,
+    modulus: float,
+    stress_range: ArrayLike | None = None,
+    runout: ArrayLike | None = None,
+) -> Material:
+    """Least squares in the logarithm of life, which is the quantity that scatters. Run-outs are left out.
+
+    With the stable `stress_range` of each test, the elastic and plastic lines and the cyclic curve are fitted
+    separately. Without it, the four strain-life constants are fitted together and the cyclic curve follows
+    from them, which is much less certain. The material warns outside the lives that were tested.
+    """
+    e = single("modulus", positive("modulus", modulus))
+    strain, life = positive("strain_range", strain_range), positive("cycles", cycles)
+    stress = None if stress_range is None else positive("stress_range", stress_range)
+    flags = np.zeros(strain.shape, bool) if runout is None else np.asarray(runout)
+    if flags.dtype.kind not in "bif" or not np.isin(flags, (0, 1)).all():
+        raise ValueError(f"runout = {runout!r:.60} is not allowed: it must be True or False for each test")
+    if strain.ndim != 1 or any(x is not None and x.shape != strain.shape for x in (life, stress, flags)):
+        raise ValueError(
+            "strain_range, cycles, stress_range and runout must be lists with one value for each test"
+        )
+
+    failed = ~flags.astype(bool)
+    amplitude, reversals = strain[failed] / 2, 2 * life[failed]
+    _require_levels(amplitude, 5 if stress is None else 3, "that ended in failure")
+    if stress is None:
+        fitted = _fit_total_strain(amplitude, reversals, e)
+    else:
+        fitted = _fit_two_lines(amplitude, stress[failed] / 2, reversals, e)
+    return replace(
+        fitted, name="the fitted material", valid_cycles=(reversals.min() / 2, reversals.max() / 2)
+    )
+
+
+def _require_levels(values: Array, needed: int, which: str) -> None:
+    if (levels := len(np.unique(values))) < needed:
+        raise ValueError(
+            f"the fit needs tests {which} at {needed} or more different levels, and there are {levels}"
+        )
+
+
+def _power_law(values: Array, reversals: Array, what: str) -> tuple[float, float]:
+    """Coefficient and exponent of  value = coefficient × reversals^exponent."""
+    _require_levels(values, 3, f"with a measurable {what}")
+    slope, intercept = np.polyfit(np.log(values), np.log(reversals), 1)
+    if slope > -0.1:
+        raise ValueError(
+            f"life does not fall as the {what} rises, so no curve can be fitted: check the columns"
+        )
+    return float(np.exp(-intercept / slope)), float(1 / slope)
+
+
+def _fit_two_lines(amplitude: Array, stress: Array, reversals: Array, modulus: float) -> Material:
+    plastic = amplitude - stress / modulus
+    if (plastic < -0.1 * amplitude).any():
+        raise ValueError(
+            f"a test's stress over modulus = {modulus:g} exceeds its whole strain: check the units of the "
+            "stress, the strain and the modulus, and whether each is an amplitude or a range"
+        )
+    yielded = plastic > _LEAST_PLASTIC_AMPLITUDE
+    strength, b = _power_law(stress, reversals, "stress")
+    ductility, c = _power_law(plastic[yielded], reversals[yielded], "plastic strain")
+    hardening, log_cyclic_strength = np.polyfit(np.log(plastic[yielded]), np.log(stress[yielded]), 1)
+    return Material(
+        modulus=modulus,
+        fatigue_strength=strength,
+        strength_exponent=b,
+        fatigue_ductility=ductility,
+        ductility_exponent=c,
+        cyclic_strength=float(np.exp(log_cyclic_strength)),
+        hardening_exponent=float(hardening),
+    )
+
+
+def _fit_total_strain(amplitude: Array, reversals: Array, modulus: float) -> Material:
+    from scipy.optimize import least_squares
+
+    def misfit(constants: Array) -> Array:
+        return np.log(solve_power_sum(amplitude, *constants) / reversals)
+
+    _power_law(amplitude, reversals, "strain")
+    lower, upper = np.transpose([(-9, -2), _EXPONENT_BOUNDS["b"], (-7, 3), _EXPONENT_BOUNDS["c"]])
+    fit = least_squares(misfit, [-5, -0.12, -1, -0.6], bounds=(lower, upper), xtol=1e-12, ftol=1e-12)
+    at_bound = np.isclose(fit.x, lower, rtol=1e-3) | np.isclose(fit.x, upper, rtol=1e-3)
+    unfixed = [name for name, stuck in zip(("σ′f", "b", "ε′f", "c"), at_bound, strict=True) if stuck]
+    warn_range("the fit", [f"the tests do not fix {name}, which ended on a bound" for name in unfixed])
+    log_elastic, b, log_ductility, c = map(float, fit.x)
+    return from_strain_life(modulus, modulus * np.exp(log_elastic), b, np.exp(log_ductility), c)

@@ -1,0 +1,102 @@
+"""Eqs. 1a–d and Appendix A: a notched bar's life as initiation plus propagation. Depths are in inches."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fklib._checks import FloatOrArray, finite, non_negative, positive, require, result, same_shape
+from fklib.manson.materials import Material
+from fklib.manson.notch_rules import strain_concentration
+
+STARTED_CRACK, NOTCH_DEPTH, FINAL_CRACK = 0.003, 0.010, 0.18
+
+# Fig. 18's points A to D: a crack depth, and the share of the growth period that is left there.
+GROWTH_LAW = {1.8e-5: 1.0, STARTED_CRACK: 0.443, STARTED_CRACK + NOTCH_DEPTH: 0.286, FINAL_CRACK: 0.0}
+
+
+@dataclass(frozen=True)
+class NotchedLife:
+    """Kε, and the cycles to start a 0.003 in crack, to grow it to failure, and in all."""
+
+    strain_concentration: FloatOrArray
+    initiation: FloatOrArray
+    propagation: FloatOrArray
+    total: FloatOrArray
+
+
+def remaining_life(cycles_to_failure: ArrayLike, depth_inches: ArrayLike) -> FloatOrArray:
+    """The cycles that a smooth bar has left once its crack is this deep: eq. 1a at 0.003 in, 1c at 0.013 in.
+
+    The crack grows in proportion to its depth, so the share left is linear in the depth's logarithm.
+
+    >>> round(remaining_life(730, 0.013), 1)
+    181.8
+    """
+    n_f, depth = positive("cycles_to_failure", cycles_to_failure), finite("depth_inches", depth_inches)
+    same_shape(cycles_to_failure=n_f, depth_inches=depth)
+    first = min(GROWTH_LAW)
+    require(
+        "depth_inches", depth, (depth >= first) & (depth <= FINAL_CRACK), f"from {first} to {FINAL_CRACK}"
+    )
+    share = np.interp(np.log(depth), np.log(list(GROWTH_LAW)), list(GROWTH_LAW.values()))
+    return result("remaining life", share * n_f / np.hypot(1, n_f / 730) ** (2 / 5))  # (1a), (1c)
+
+
+def initiation_life(cycles_to_failure: ArrayLike, depth_inches: ArrayLike = STARTED_CRACK) -> FloatOrArray:
+    """The cycles before a smooth bar's crack is this deep: eq. 1b at 0.003 in, 1d at 0.013 in."""
+    remaining = remaining_life(cycles_to_failure, depth_inches)
+    return result("initiation", np.subtract(cycles_to_failure, remaining))  # (1b), (1d)
+
+
+def notched_life(
+    material: Material,
+    strain_range: ArrayLike,
+    kf: ArrayLike,
+    rule: str = "neuber",
+    *,
+    notch_depth_inches: ArrayLike | None = None,
+) -> NotchedLife:
+    """Initiation at the notch root's strain, plus propagation at the nominal strain.
+
+    Parameters
+    ----------
+    material : Material
+    strain_range : float or array
+        The nominal range, not the amplitude, as a fraction. The loading is fully reversed.
+    kf : float or array
+        The fatigue notch factor.
+    rule : {"neuber", "stowell"}
+    notch_depth_inches : float or array, optional
+        By default the paper's 0.010 in, except that Kf = 1 is the smooth bar and has no notch.
+
+    Examples
+    --------
+    Appendix B, where the paper reads 460 + 1400 cycles from its own curves:
+
+    >>> from fklib import manson
+    >>> life = manson.notched_life(manson.material("4340"), 0.008, kf=2)
+    >>> round(life.initiation), round(life.propagation)
+    (448, 1318)
+    """
+    k_strain = strain_concentration(material, strain_range, kf, rule)
+    if notch_depth_inches is None:
+        notch_depth_inches = np.where(np.equal(kf, 1), 0, NOTCH_DEPTH)
+    depth, deepest = non_negative("notch_depth_inches", notch_depth_inches), FINAL_CRACK - STARTED_CRACK
+    require(
+        "notch_depth_inches", depth, depth < deepest, f"less than {deepest:g}, at which a 1/4 in bar breaks"
+    )
+    same_shape(strain_range=np.asarray(strain_range), kf=np.asarray(kf), notch_depth_inches=depth)
+
+    at_root, nominal = material._life(np.multiply(k_strain, strain_range)), material._life(strain_range)
+    material._warn_outside(at_root, nominal)
+    initiation, propagation = initiation_life(at_root), remaining_life(nominal, depth + STARTED_CRACK)
+    parts = np.broadcast_arrays(k_strain, initiation, propagation, initiation + propagation)
+    return NotchedLife(*(result("life", part.copy()) for part in parts))
+
+
+def peterson_life(material: Material, strain_range: ArrayLike, kf: ArrayLike) -> FloatOrArray:
+    """The older method of Fig. 17: Stowell's strain at the notch root, applied to the whole life."""
+    return material.life(
+        np.multiply(strain_concentration(material, strain_range, kf, "stowell"), strain_range)
+    )
