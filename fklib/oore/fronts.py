@@ -1,0 +1,66 @@
+"""The ten cracks that the paper analyses. Lengths are in inches and K in psi√in."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from fklib._checks import Array, one_of
+from fklib._files import shipped_table
+from fklib.oore.extrapolation import Extrapolation, extrapolate
+
+NUMBERS = range(1, 11)
+
+
+def cracks() -> pd.DataFrame:
+    """Each crack's size, and the empirical K at its two ends. Crack 1's `c` is lost, and is left empty."""
+    return shipped_table("oore/cracks.csv").fillna({"note": ""}).set_index("crack")
+
+
+def front(crack: int) -> pd.DataFrame:
+    """The calculated K along one front: `two_theta_over_pi`, `phi` in radians, `k` and `derived`.
+
+    A derived point is not printed as a K. It is recovered from a slope in Table 3.
+    """
+    one_of("crack", crack, NUMBERS)
+    return _front(crack).copy()
+
+
+@cache
+def _front(crack: int) -> pd.DataFrame:
+    given = shipped_table("oore/calculated_k.csv").query(f"crack == {crack}")
+    k = dict(zip(given.two_theta_over_pi, given.k.astype(float), strict=True))
+    slopes = shipped_table("oore/printed_table3.csv").set_index("crack").loc[crack]
+    for before, angle in ((0.833, 0.917), (0.917, 0.958)):
+        # Every printed K is a whole number, and each slope lands within 0.01 of one.
+        k.setdefault(angle, round(k[before] + slopes[str(angle)] * (angle - before)))
+    points = pd.DataFrame(sorted(k.items()), columns=["two_theta_over_pi", "k"])
+    points.insert(1, "phi", points.two_theta_over_pi * np.pi / 2)
+    return points.assign(derived=~points.two_theta_over_pi.isin(given.two_theta_over_pi))
+
+
+def corrected(
+    crack: int, method: str = "parabola", last: float | None = None, end: str = "high"
+) -> Extrapolation:
+    """`extrapolate` on one of the ten fronts, with `last` in the paper's measure, θ/(π/2)."""
+    points = _front(crack)
+    return extrapolate(
+        points.phi, points.k, method, end=end, last_point=None if last is None else last * np.pi / 2
+    )
+
+
+def k_at_ends(source: str) -> tuple[Array, Array]:
+    """K at the plate's surface and at the bore for all ten: "calculated", "empirical", or a method's name."""
+    if source == "empirical":
+        return cracks().empirical_at_surface.to_numpy(float), cracks().empirical_at_bore.to_numpy(float)
+    surface, bore = np.array([_front(n).k.to_numpy()[[0, -1]] for n in NUMBERS]).T
+    return surface, bore if source == "calculated" else np.array([corrected(n, source).k for n in NUMBERS])
+
+
+def predicted_depths(source: str, exponent: float = 6) -> Array:
+    """a for cracks 2 to 10, from da/dc = (K at the bore / K at the surface)^m, by trapezoids along c."""
+    from scipy.integrate import cumulative_trapezoid
+
+    surface, bore = k_at_ends(source)
+    sizes = cracks().loc[2:]
+    return sizes.a[2] + cumulative_trapezoid((bore / surface)[1:] ** exponent, sizes.c, initial=0)
