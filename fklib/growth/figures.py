@@ -1,0 +1,208 @@
+"""The figures of the crack-growth notebook. None of them is in the four papers."""
+
+import numpy as np
+
+from fklib import grandt
+from fklib.growth import fastener_hole, panels
+from fklib.growth.elliptical import grow
+from fklib.growth.laws import Paris
+from fklib.growth.radial import grow_ring
+from fklib.growth.sampling import scatter
+from fklib.newman_raju.cracks import BY_NAME, SurfaceCrack, named
+from fklib.report.chart import GREY, INK, Chart, Curve, Panel
+from fklib.report.controls import Choice, Slider
+from fklib.report.exhibits import REBUILT, Gallery
+
+gallery = Gallery("growth")
+
+_ILLUSTRATIVE = "The growth constants are illustrative, not measured."
+_WITH_BENDING = [name for name, kind in BY_NAME.items() if kind.configuration.bending_depth]
+_PLATE = {"thickness": 0.01, "width": 0.1}
+_EXPONENT = Slider("exponent", "Paris exponent m", 3.0, 2.0, 6.0, 0.25)
+_BENDING = Slider("bending", "Bending range (MPa)", 0, 0, 300, 10)
+_AMPLITUDE = Slider("amplitude", "Stress amplitude (MPa)", 120, 100, 200, 5)
+
+
+def _turned(law: Paris, exponent: float, threshold: float = 0.0) -> Paris:
+    """The law with another exponent and the same rate at 10 MPa√m."""
+    return Paris(law.rate(10) / 10**exponent, exponent, threshold)
+
+
+_STEEL = Paris(c=1e-11, m=3)
+
+
+@gallery.figure(
+    "fronts",
+    "A crack grows",
+    REBUILT,
+    "Nested fronts and size against cycles in a plate 10 mm thick and 100 mm wide, drawn cut short. A hole has a radius of 6 mm "
+    "and one crack. The rate is 10⁻⁸ m a cycle at ΔK = 10 MPa√m.",
+    Choice("kind", "Configuration", "surface crack", tuple(BY_NAME)),
+    Slider("a", "Starting a (mm)", 1.0, 0.4, 3.0, 0.1),
+    Slider("a_over_c", "Starting a/c", 0.5, 0.2, 2.0, 0.05),
+    Slider("tension", "Tension range (MPa)", 100, 0, 300, 10),
+    Slider("bending", "Bending range (MPa)", 0, 0, 300, 10, when=("kind", _WITH_BENDING)),
+    _EXPONENT,
+    missing=_ILLUSTRATIVE,
+)
+def fronts(kind: str, a: float, a_over_c: float, tension: float, bending: float, exponent: float) -> Chart:
+    crack = named(kind, a=a / 1000, c=a / a_over_c / 1000, radius=0.006, cracks=1, **_PLATE)
+    life = grow(crack, _turned(_STEEL, exponent), tension, bending * (kind in _WITH_BENDING))
+    last = life.history.iloc[-1]
+    remark = f"{panels.ending(life)}, at a = {1000 * last.a:.2f} mm and c = {1000 * last.c:.2f} mm."
+    return Chart(
+        [panels.nested_fronts(crack, life), panels.size_against_cycles(life, 1000, "mm")], [remark], digits=4
+    )
+
+
+@gallery.figure(
+    "shapes",
+    "Different starts, one shape",
+    REBUILT,
+    "a/c against a/t for surface cracks that all start 0.5 mm deep in a 10 mm plate. The tension range is 100 MPa.",
+    _BENDING,
+    _EXPONENT,
+    missing=_ILLUSTRATIVE,
+)
+def shapes(bending: float, exponent: float) -> Chart:
+    curves = []
+    for i, shape in enumerate((0.2, 0.5, 1, 2)):
+        crack = SurfaceCrack(a=0.0005, c=0.0005 / shape, thickness=0.01)
+        path = grow(crack, _turned(_STEEL, exponent), 100, bending, until_a=0.008).history
+        curves.append(Curve(f"starts at a/c = {shape:g}", path.a / 0.01, path.a / path.c, i))
+    return Chart([Panel("Surface crack", curves, "a/t", "a/c", xlim=(0, 0.8), ylim=(0, 2))], digits=4)
+
+
+@gallery.figure(
+    "hole",
+    "A fastener hole, from start to end",
+    REBUILT,
+    "A 16 mm hole in a 7075-T6 plate 16 mm thick and 160 mm wide, under fully reversed stress. A crack starts by "
+    "Manson–Hirschberg and grows by Newman–Raju.",
+    _AMPLITUDE,
+    Slider("toughness", "Toughness (MPa√m)", 29, 15, 45, 1),
+    Slider("detectable", "Detectable c (mm)", 1.0, 0.25, 5.0, 0.25),
+    missing="The growth constants and the toughness are illustrative, and the alloy's curve is a handbook's.",
+)
+def hole(amplitude: float, toughness: float, detectable: float) -> Chart:
+    life = fastener_hole.hole_life(amplitude, toughness)
+    history, window = life.growth.history, life.cycles_from(detectable / 1000)
+    cycles, end = (life.initiation + history.cycles) / 1000, life.total / 1000
+    curves = [
+        Curve("initiation", [0, life.initiation / 1000], [0, 0], GREY, width=6),
+        Curve("a, along the bore", cycles, 1000 * history.a),
+        Curve("c, along the face", cycles, 1000 * history.c, 1),
+        Curve("time in which it can be found", [end - window / 1000, end], [detectable] * 2, 2, width=4),
+    ]
+    found = f"It shows {detectable:g} mm long for the last {round(window, -1):,.0f} cycles. For two chances to find it, inspect every {round(window / 2, -1):,.0f}."
+    remarks = [
+        f"A crack starts after {round(life.initiation, -1):,.0f} cycles. {panels.ending(life.growth)} more.",
+        found if window else "It never reaches the detectable size, so no inspection can find it.",
+    ]
+    section = panels.nested_fronts(
+        fastener_hole.FIRST_CRACK, life.growth, "Fronts at each tenth of the growth"
+    )
+    return Chart([section, Panel("The whole life", curves, "thousands of cycles", "mm")], remarks, digits=4)
+
+
+@gallery.figure(
+    "low_bore",
+    "Oore's point, in cycles",
+    REBUILT,
+    "The same hole, grown with the equations' K and with the K that drives a reduced, as uncorrected finite "
+    "elements would have it.",
+    Slider("shortfall", "K at the bore is low by (%)", 22, 0, 40, 2),
+    _EXPONENT,
+    _AMPLITUDE,
+    missing=_ILLUSTRATIVE,
+)
+def low_bore(shortfall: float, exponent: float, amplitude: float) -> Chart:
+    law = _turned(fastener_hole.LAW, exponent)
+    factors = {"K from the equations": 1.0, f"K at the bore {shortfall:g}% low": 1 - shortfall / 100}
+    grown = {
+        name: fastener_hole.hole_life(amplitude, law=law, k_a_factor=f).growth for name, f in factors.items()
+    }
+    paths = [(i, name, life.history) for i, (name, life) in enumerate(grown.items())]
+    shape = [Curve(name, 1000 * path.c, 1000 * path.a, i) for i, name, path in paths]
+    length = [Curve(name, path.cycles / 1000, 1000 * path.a, i) for i, name, path in paths]
+    remarks = [
+        f"{name}: {panels.ending(life).lower()}, at a/c = {life.history.a.iloc[-1] / life.history.c.iloc[-1]:.2f}."
+        for name, life in grown.items()
+    ]
+    return Chart(
+        [Panel("Shape", shape, "c (mm)", "a (mm)"), Panel("Depth", length, "thousands of cycles", "a (mm)")],
+        remarks,
+        digits=4,
+    )
+
+
+@gallery.figure(
+    "arrest",
+    "A thermal crack that arrests",
+    REBUILT,
+    "Grandt's ring as a thin disk with Ri = 100 mm and Ro = 200 mm, heated at the rim and cooled again in each "
+    "cycle. The crack starts 5 mm long. Add rotation, and it may no longer stop.",
+    Slider("thermal", "αEΔT (MPa)", 100, 40, 300, 10),
+    Slider("spin", "ρω²Ro² (MPa)", 0, 0, 60, 2),
+    Slider("threshold", "Threshold (MPa√m)", 6.0, 2.0, 10.0, 0.5),
+    Choice("cracks", "Cracks", 1, (1, 2)),
+    missing=_ILLUSTRATIVE,
+)
+def arrest(thermal: float, spin: float, threshold: float, cracks: int) -> Chart:
+    ring = grandt.Ring(inner=0.1, outer=0.2, cracks=cracks)
+    stress = grandt.thermal(ring, thermal, long_cylinder=False) + grandt.rotation(ring, spin / ring.outer**2)
+    life = grow_ring(ring, _turned(_STEEL, 3, threshold), 0.005, stress)
+    a, last = np.linspace(0, 0.09, 91), life.history.iloc[-1]
+    curves = [
+        Curve("ΔK", 1000 * a, ring.k(a, stress), INK),
+        Curve("threshold", [0, 100], [threshold] * 2, GREY, "--"),
+        Curve("where growth ends", 1000 * last.a, last.delta_k_a, 1, "o", 2.4),
+    ]
+    drive = Panel("The driving force", curves, "a (mm)", "MPa√m", xlim=(0, 100))
+    return Chart(
+        [drive, panels.size_against_cycles(life, 1000, "mm")],
+        [f"{panels.ending(life)}, at a = {1000 * last.a:.1f} mm."],
+        digits=4,
+    )
+
+
+@gallery.figure(
+    "distribution",
+    "Scatter in life",
+    REBUILT,
+    "A seeded sample of the first figure's surface crack, grown to 8 mm, with lognormal starting size and rate.",
+    Slider("size_scatter", "Scatter in ln(size)", 0.3, 0.0, 0.5, 0.05),
+    Slider("rate_scatter", "Scatter in ln(C)", 0.3, 0.0, 0.6, 0.05),
+    Choice("samples", "Samples", 500, (200, 500, 2000)),
+    Slider("seed", "Seed", 0, 0, 20, 1),
+    missing="The growth constants and their scatter are illustrative, not measured.",
+)
+def distribution(size_scatter: float, rate_scatter: float, samples: int, seed: int) -> Chart:
+    crack = SurfaceCrack(a=0.001, c=0.002, **_PLATE)
+    sample = scatter(
+        crack,
+        _STEEL,
+        100,
+        until_a=0.008,
+        size_scatter=size_scatter,
+        rate_scatter=rate_scatter,
+        samples=samples,
+        seed=seed,
+        progress=False,
+    )
+    nominal = grow(crack, _STEEL, 100, until_a=0.008).cycles
+    ordered = np.sort(sample.cycles)
+    failed = [
+        Curve("sample", ordered, 100 * (np.arange(samples) + 0.5) / samples),
+        Curve("the life without scatter", [nominal] * 2, [0, 100], GREY, "--"),
+    ]
+    cloud = [Curve("one crack", 1000 * sample.initial_a, sample.cycles, 0, "o", 0.6)]
+    low, median = np.round(np.percentile(ordered, [1, 50]), -4)
+    return Chart(
+        [
+            Panel("Distribution", failed, "cycles", "reached 8 mm (%)", "x", (1e5, 1e7), (0, 100)),
+            Panel("Life against starting depth", cloud, "starting a (mm)", "cycles", "y", ylim=(1e5, 1e7)),
+        ],
+        [f"The median life is {median:,.0f} cycles, and one crack in a hundred takes under {low:,.0f}."],
+        digits=4,
+    )

@@ -1,0 +1,46 @@
+"""Panels and words for a grown crack, shared by the lesson and by "Your own part"."""
+
+import numpy as np
+
+from fklib.growth import stopping
+from fklib.growth.stopping import Life
+from fklib.newman_raju.cracks import Crack
+from fklib.newman_raju.drawings import plate_section
+from fklib.report.chart import Curve, Panel
+from fklib.report.shapes import arc, line
+
+_ENDINGS = {
+    stopping.TARGET: "reaches the target depth",
+    stopping.TOUGHNESS: "reaches the toughness",
+    stopping.BREAK_THROUGH: "breaks through the thickness",
+    stopping.RANGE: "reaches the edge of the equations' range, without having failed,",
+}
+
+
+def ending(life: Life) -> str:
+    if life.stopped_by == stopping.ARREST:
+        return "The crack does not grow" if len(life.history) == 1 else "The crack arrests"
+    return f"The crack {_ENDINGS[life.stopped_by]} after {float(f'{life.cycles:.4g}'):,.0f} cycles"
+
+
+def nested_fronts(crack: Crack, life: Life, title: str = "Fronts at each tenth of the life") -> Panel:
+    history = life.history
+    moments = np.linspace(0, history.cycles.iloc[-1], 11)
+    sizes = zip(*(np.interp(moments, history.cycles, history[axis]) for axis in "ca"), strict=True)
+    fronts = [
+        line(f"front {i}", *arc(0, 0, c, a, *crack.configuration.phi), colour=1)
+        for i, (c, a) in enumerate(sizes)
+    ]
+    span = max(1.15 * history.c.iloc[-1], float(crack.t))
+    return Panel(title, [*plate_section(crack, span), *fronts], drawing=True)
+
+
+def size_against_cycles(life: Life, scale: float, unit: str) -> Panel:
+    history = life.history
+    style = "-" if len(history) > 1 else "o"
+    curves = [
+        Curve(name, history.cycles / 1000, history[name] * scale, i, style)
+        for i, name in enumerate("ac")
+        if name in history
+    ]
+    return Panel("Size", curves, "thousands of cycles", unit)
