@@ -1,0 +1,38 @@
+"""What the sections share: the gallery, the switch of units, and the controls for a cracked plate."""
+
+import numpy as np
+
+from fklib import units
+from fklib._files import DATA
+from fklib.newman_raju.cracks import BY_NAME, Crack, named
+from fklib.report.controls import Choice, Control, Number
+from fklib.report.exhibits import Gallery
+
+gallery = Gallery("own_part")
+
+EXAMPLES = DATA / "examples"
+YOURS = "your input"
+UNITS = Choice("units", "Units", units.SI, tuple(units.SYSTEMS))
+
+WITH_BENDING = [name for name, kind in BY_NAME.items() if kind.configuration.bending_depth]
+_AT_HOLE = ("kind", [name for name, kind in BY_NAME.items() if kind.configuration.at_hole])
+
+
+def plate_controls(a: float, c: float) -> tuple[Control, ...]:
+    return (
+        UNITS,
+        Choice("kind", "Configuration", "surface crack", tuple(BY_NAME)),
+        Number("a", "a", a, "length"),
+        Number("c", "c", c, "length"),
+        Number("thickness", "Full thickness", 10.0, "length"),
+        Number("width", "Full width, 0 if infinite", 100.0, "length"),
+        Number("radius", "Hole radius", 6.0, "length", when=_AT_HOLE),
+        Choice("cracks", "Cracks", 1, (1, 2), when=_AT_HOLE),
+    )
+
+
+def crack_from(system: units.Units, kind: str, cracks: int, width: float, **lengths: float) -> Crack:
+    """The crack, in the length under K's root. It is first built as typed, so that an error quotes what was typed."""
+    typed = {**lengths, "width": width or np.inf}
+    named(kind, cracks=cracks, **typed)
+    return named(kind, cracks=cracks, **{name: value / system.root_length for name, value in typed.items()})

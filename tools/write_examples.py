@@ -1,0 +1,61 @@
+"""Write the example files in data/examples. None holds a measurement that the papers do not print."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from fklib import manson, oore
+from fklib.newman_raju.printed import table2
+
+
+def residual_stress() -> pd.DataFrame:
+    """A Tresca cylinder, pressurised until it yields out to `plastic`, and then unloaded elastically."""
+    inner, outer, plastic, strength = 50, 100, 70, 800
+    r = np.arange(inner, outer + 1, 2.0)
+    rim_share = plastic**2 / (2 * outer**2)
+    loaded = np.where(r < plastic, 0.5 + rim_share + np.log(r / plastic), rim_share * (1 + outer**2 / r**2))
+    pressure = 0.5 - rim_share + np.log(plastic / inner)
+    unloading = pressure * inner**2 / (outer**2 - inner**2) * (1 + outer**2 / r**2)
+    return pd.DataFrame({"radius (mm)": r, "hoop stress (MPa)": np.round(strength * (loaded - unloading), 1)})
+
+
+def strain_life() -> pd.DataFrame:
+    steel, percent = manson.material("4340"), np.array([2.5, 1.5, 1, 0.7, 0.5, 0.35, 0.25, 0.2, 0.16, 0.15])
+    cycles = np.array([float(f"{life:.3g}") for life in np.ravel(steel.life(percent / 50))])
+    return pd.DataFrame(
+        {
+            "strain amplitude (%)": percent,
+            "stress amplitude (MPa)": np.round(np.divide(steel.stress_range(percent / 50), 2), 1),
+            "cycles": np.minimum(cycles, 1e6).astype(int),
+            "run-out": np.where(cycles > 1e6, "yes", "no"),
+        }
+    )
+
+
+def examples() -> dict[str, str]:
+    front, column = oore.front(10), table2().query("a_over_c == 1 and a_over_t == 0.5")
+    tables = {
+        "residual_stress": ("Computed residual stress after autofrettage", residual_stress()),
+        "strain_life": (
+            "Synthetic: computed from handbook constants. These are not test results",
+            strain_life(),
+        ),
+        "front": (
+            "Oore's crack 10",
+            pd.DataFrame({"angle (deg)": front.two_theta_over_pi * 90, "K (psi√in)": front.k}),
+        ),
+        "points": (
+            "From Newman and Raju's Table 2",
+            pd.DataFrame({"x": column.two_phi_over_pi, "y": column.printed}),
+        ),
+    }
+    return {
+        f"{name}.csv": f"# {title}\n" + table.to_csv(index=False, float_format="%.6g", lineterminator="\n")
+        for name, (title, table) in tables.items()
+    }
+
+
+if __name__ == "__main__":
+    for name, text in examples().items():
+        (Path(__file__).resolve().parent.parent / "data" / "examples" / name).write_bytes(text.encode())
