@@ -68,9 +68,7 @@ def same_shape(**arrays: Array) -> None:
         np.broadcast(*arrays.values())
     except ValueError:
         listed = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.ndim)
-        raise ValueError(
-            f"these shapes are not allowed, since they do not broadcast together: {listed}"
-        ) from None
+        raise ValueError(f"these shapes are not allowed, since they do not broadcast together: {listed}") from None
 
 
 def one_of(name: str, value: Any, options: Collection[Any]) -> None:
@@ -102,7 +100,5 @@ def result(name: str, value: ArrayLike) -> FloatOrArray:
     """A float for scalar input, an array otherwise, and never a silent NaN or infinity."""
     array = np.asarray(value, dtype=float)
     if not np.isfinite(array).all():
-        raise ValueError(
-            f"{name} cannot be computed: the inputs are too large or too small for the equations"
-        )
+        raise ValueError(f"{name} cannot be computed: the inputs are too large or too small for the equations")
     return array if array.ndim else float(array)

@@ -47,11 +47,7 @@ class Units:
         length, stress = LENGTHS[self.length], STRESSES[self.stress.lower()]
         metres = length * self.root_length / 1000
         k = stress * metres**0.5
-        return (
-            metres / k**exponent
-            if quantity == "paris"
-            else {"length": length, "stress": stress, "k": k}[quantity]
-        )
+        return metres / k**exponent if quantity == "paris" else {"length": length, "stress": stress, "k": k}[quantity]
 
 
 SI, US = "mm, MPa", "in, ksi"

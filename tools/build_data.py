@@ -30,13 +30,9 @@ CASES_OF_1979 = [("surface", 0.4, 0.4), ("surface", 1.0, 0.4), ("surface", 1.0, 
 FINE = 1.25  # about twice the unknowns
 
 
-def solve_each(
-    solver: Callable[..., pd.DataFrame], cases: Iterable[tuple], sources: str, cache: Path
-) -> pd.DataFrame:
+def solve_each(solver: Callable[..., pd.DataFrame], cases: Iterable[tuple], sources: str, cache: Path) -> pd.DataFrame:
     """Every case's rows. Each is kept in `cache` until one of the `sources` in fklib changes."""
-    code = b"".join(
-        path.read_bytes() for name in sources.split() for path in sorted(ROOT.glob(f"fklib/{name}.py"))
-    )
+    code = b"".join(path.read_bytes() for name in sources.split() for path in sorted(ROOT.glob(f"fklib/{name}.py")))
     folder = cache / f"{solver.__name__}-{hashlib.sha256(code).hexdigest()[:12]}"
     folder.mkdir(parents=True, exist_ok=True)
     parts = []
@@ -56,9 +52,7 @@ def ring_row(cracks: int, radius_ratio: float, depth: float) -> pd.DataFrame:
 
 def plate_rows(kind: str, a_over_c: float, a_over_t: float) -> pd.DataFrame:
     runs = {"factor": {"refinement": FINE}, "default_mesh": {}, "doubled_plate": {"extent": 80.0}}
-    solved = {
-        name: solve_plate(kind, a_over_c, a_over_t, **options).factors for name, options in runs.items()
-    }
+    solved = {name: solve_plate(kind, a_over_c, a_over_t, **options).factors for name, options in runs.items()}
     rows = pd.DataFrame({name: f.set_index("phi").unstack() for name, f in solved.items()})
     rows = rows.rename_axis(["load", "phi"]).reset_index()
     rows.insert(1, "two_phi_over_pi", 2 * rows.pop("phi") / np.pi)
@@ -76,9 +70,7 @@ def convergence_rows(refinement: float) -> pd.DataFrame:
 
 def ring_tables(cache: Path) -> dict[str, pd.DataFrame]:
     sources = "fem/ring fem/elements grandt/reference grandt/stresses"
-    return {
-        "grandt/ring.csv": solve_each(ring_row, product((1, 2), RING_RATIOS, RING_DEPTHS), sources, cache)
-    }
+    return {"grandt/ring.csv": solve_each(ring_row, product((1, 2), RING_RATIOS, RING_DEPTHS), sources, cache)}
 
 
 def disk_tables(_: Path) -> dict[str, pd.DataFrame]:
@@ -96,9 +88,7 @@ def plate_tables(cache: Path) -> dict[str, pd.DataFrame]:
     refinements = [(refinement,) for refinement in (0.5, 0.65, 0.8, 1.0, FINE, 1.5)]
     return {
         "fem/convergence.csv": solve_each(convergence_rows, refinements, sources, cache),
-        "fem/plate.csv": solve_each(
-            plate_rows, PLATE_GRID + IRWIN_CASES + CASES_OF_1979, sources, cache
-        ).round(5),
+        "fem/plate.csv": solve_each(plate_rows, PLATE_GRID + IRWIN_CASES + CASES_OF_1979, sources, cache).round(5),
     }
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse.linalg import spsolve
-from skfem import Basis, ElementQuad2, ElementVector, FacetBasis, Functional, LinearForm, MeshQuad2
+from skfem import Basis, ElementQuad2, ElementVector, Functional, LinearForm, MeshQuad2
 from skfem.helpers import ddot, dot, grad, sym_grad
 from skfem.models.elasticity import linear_elasticity, linear_stress
 
@@ -49,15 +49,16 @@ class Disk:
         reach = min(a, self.ligament - a)
         smallest, growth = reach / 1000, 1.7 ** (1 / self.refinement)
         behind, ahead = (graded(smallest, end, growth, self._largest) for end in (a, self.ligament - a))
-        basis, _, solved = self._solve(np.append(a - behind[::-1], a + ahead[1:]), smallest, a, cracks)
+        # The point force on the rim is a second singularity, with its own grading.
+        to_rim = self.ligament - graded(10 * smallest, ahead[-1] - ahead[-2], growth**2)[-2::-1]
+        x = np.concatenate([a - behind[::-1], a + ahead[1:-1], to_rim])
+        basis, _, solved = self._solve(x, smallest, a, cracks)
 
         x, y = basis.mesh.doflocs
         from_tip = np.hypot(x - self.inner - self.keyway - a, y) / (0.8 * reach)
         advance = basis.with_element(ElementQuad2()).interpolate(np.maximum(1 - from_tip**2, 0) ** 2)
         return {
-            load: float(
-                np.sqrt(2 * _j_integral.assemble(basis, u=u, q=advance, spin=float(load == "rotation")))
-            )
+            load: float(np.sqrt(2 * _j_integral.assemble(basis, u=u, q=advance, spin=float(load == "rotation"))))
             for load, u in zip(LOADS, solved.T, strict=True)
         }
 
@@ -86,9 +87,7 @@ class Disk:
             turn = np.pi / 2 + corner / 2
             round_keyway = with_midpoints(graded(smallest / self.keyway / 4, turn, growth, widest))
             round_bore = corner + with_midpoints(graded(corner / 4, end - corner, growth, widest))[1:]
-            bore = np.append(
-                self.inner + self.keyway * np.exp(1j * round_keyway), self.inner * np.exp(1j * round_bore)
-            )
+            bore = np.append(self.inner + self.keyway * np.exp(1j * round_keyway), self.inner * np.exp(1j * round_bore))
             # The corner's ray must leave it through the material, so it fans well out along the rim.
             fan = np.arccos((self.inner + 0.75 * (self.outer - self.inner)) / self.outer)
             angle = np.append(round_keyway / turn * fan, np.interp(round_bore, [corner, end], [fan, end]))
@@ -105,12 +104,14 @@ class Disk:
         mesh, nodes = self._mesh(x, smallest, np.pi / cracks)
         basis = Basis(mesh, ElementVector(ElementQuad2()), intorder=6)
         along, across = (indices[nodes] for indices in basis.split_indices())
-        on_rim = np.flatnonzero(np.isin(mesh.facets, nodes[:, -1]).all(axis=0))
-        rim = FacetBasis(mesh, basis.elem, facets=on_rim, intorder=6)
 
         loads = np.zeros((basis.N, len(LOADS)))
         loads[along[0, -1], 0] = -0.5  # the plane of symmetry halves each point force
-        loads[:, 1] = LinearForm(lambda v, at: dot(at.x, v) / self.outer).assemble(rim)
+        # A unit tension on a length of rim is the force (dy, −dx).
+        rim = Line.through(np.arange(len(nodes) // 2 + 1.0), 2)
+        in_line_order = np.rint(2 * rim.basis.doflocs[0]).astype(int)
+        dx, dy = (rim.slope @ coordinate for coordinate in mesh.doflocs[:, nodes[in_line_order, -1]])
+        loads[along[in_line_order, -1], 1], loads[across[in_line_order, -1], 1] = dy, -dx
         loads[:, 2] = LinearForm(lambda v, at: dot(at.x, v)).assemble(basis)
         held = [across[0, with_midpoints(x) >= a * (1 - 1e-12)]]
         if cracks == 1:

@@ -9,7 +9,16 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csr_matrix
-from skfem import Basis, BilinearForm, ElementLineP2, ElementLinePp, ElementQuad2, MeshLine, MeshQuad, MeshQuad2
+from skfem import (
+    Basis,
+    BilinearForm,
+    ElementLineP2,
+    ElementLinePp,
+    ElementQuad2,
+    MeshLine,
+    MeshQuad,
+    MeshQuad2,
+)
 
 from fklib._checks import Array
 

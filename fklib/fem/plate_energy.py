@@ -62,9 +62,8 @@ def _gradient(plane: Basis, sweep: Line, displacement: Array) -> Array:
 
 def _mutual_eshelby(first: Array, second: Array) -> Array:
     """The in-plane part of σ_ij ∂u_i/∂x_k − W δ_kj, as a symmetric bilinear form of two gradients."""
-    tensor = sum(
-        np.einsum("ij...,ik...->kj...", _stress(one), other) for one, other in ((first, second), (second, first))
-    ) / np.float64(2)
+    one_way = np.einsum("ij...,ik...->kj...", _stress(first), second)
+    tensor = (one_way + np.einsum("ij...,ik...->kj...", _stress(second), first)) / 2
     energy = np.trace(tensor) / 2
     return tensor[:2, :2] - np.eye(2)[:, :, None, None, None] * energy
 

@@ -38,9 +38,7 @@ def normal(a: float, c: float, phi: Array) -> Array:
 def section(a: float, c: float, extent: float, refinement: float, free_ends: tuple[bool, bool]) -> Section:
     """Mesh a plate `extent` wide and long. `free_ends` says whether φ = 0 and π/2 lie on a free surface."""
     box = c + max(1 - a, 0.5)
-    corner = brentq(
-        lambda phi: np.subtract(*_lengths_to_box(a, c, box, np.array(phi))), 1e-9, np.pi / 2 - 1e-9
-    )
+    corner = brentq(lambda phi: np.subtract(*_lengths_to_box(a, c, box, np.array(phi))), 1e-9, np.pi / 2 - 1e-9)
     front = _front_points(a, c, corner, refinement, free_ends)
     phi = with_midpoints(front)
     inward = min(a, c) / max(a, c) * np.hypot(a * np.cos(phi), c * np.sin(phi))
@@ -50,13 +48,14 @@ def section(a: float, c: float, extent: float, refinement: float, free_ends: tup
     growth = _GROWTH ** (1 / refinement)
     tip_size = _TIP_SIZE / refinement**2 * reach
     behind, ahead = (_layers(tip_size, length, reach, max(a, c), growth) for length in (inward, outward))
-    sweep = _layers(tip_size.min(), extent, reach.mean(), max(a, c), growth)[:, 0]
+    # A deep crack bends the plate for several crack lengths along the load.
+    sweep = _layers(tip_size.min(), extent, reach.mean(), 3 * max(a, c), growth)[:, 0]
     distance = with_midpoints(np.vstack([-behind[:0:-1], ahead]))
     rays = np.array([c * np.cos(phi), a * np.sin(phi)])[:, None] + distance * normal(a, c, phi)[:, None]
 
     # The rays that end on the side of the box continue as the strip's rows.
     rows = int(np.searchsorted(phi, corner - 1e-12)) + 1
-    strip_x = box + with_midpoints(graded(max(1 - a, 0.5), extent - box, growth**2))[1:]
+    strip_x = box + with_midpoints(graded(max(1 - a, 0.5), extent - box, growth**1.5))[1:]
     strip = np.array(np.meshgrid(strip_x, rays[1, -1, :rows], indexing="ij"))
     ray_nodes = np.arange(distance.size).reshape(distance.shape)
     strip_nodes = distance.size + np.arange(strip[0].size).reshape(strip[0].shape)
@@ -64,9 +63,7 @@ def section(a: float, c: float, extent: float, refinement: float, free_ends: tup
     mesh, origin = curved_mesh(points, ray_nodes, np.vstack([ray_nodes[-1, :rows], strip_nodes]))
 
     def at_nodes(on_rays: Array, on_strip: float) -> Array:
-        return np.append(np.broadcast_to(on_rays, distance.shape), np.full(strip_nodes.size, on_strip))[
-            origin
-        ]
+        return np.append(np.broadcast_to(on_rays, distance.shape), np.full(strip_nodes.size, on_strip))[origin]
 
     fading = np.maximum(1 - (distance / reach) ** 2, 0)
     return Section(
@@ -94,15 +91,11 @@ def _layers(smallest: Array, length: ArrayLike, near: Array, far: float, growth:
     density = np.minimum(np.minimum(distance / near, far / distance), 1) ** 0.25
     elements = cumulative_trapezoid(density, np.log(distance), axis=0, initial=0) / np.log(growth)
     count = int(np.ceil(elements[-1].max() - 0.3))
-    rays = [
-        np.interp(np.linspace(0, n[-1], count + 1), n, r) for n, r in zip(elements.T, distance.T, strict=True)
-    ]
+    rays = [np.interp(np.linspace(0, n[-1], count + 1), n, r) for n, r in zip(elements.T, distance.T, strict=True)]
     return np.pad(np.transpose(rays), ((1, 0), (0, 0)))
 
 
-def _front_points(
-    a: float, c: float, corner: float, refinement: float, free_ends: tuple[bool, bool]
-) -> Array:
+def _front_points(a: float, c: float, corner: float, refinement: float, free_ends: tuple[bool, bool]) -> Array:
     """Element ends along the front: closer where it turns sharply and where it meets a free surface."""
     phi = np.linspace(0, np.pi / 2, 2001)
     along_x, along_y = normal(a, c, phi)

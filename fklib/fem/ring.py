@@ -76,7 +76,7 @@ class CrackedRing:
 
     def k(self, stress: Stress) -> float:
         """K for any crack-face stress, a function of r/Ro, by the reciprocal theorem."""
-        return self._product_with_k_pressure(stress) / self._k_pressure
+        return float(self._product_with_k_pressure(stress) / self._k_pressure)
 
     @property
     def mouth_opening(self) -> float:
@@ -85,7 +85,7 @@ class CrackedRing:
 
     def _product_with_k_pressure(self, stress: Stress) -> float:
         shorter, longer = (_face_load(o.radial, stress, o.tip) @ o.under_pressure for o in self._opened)
-        return PLANE_STRAIN_MODULUS * (longer - shorter) / (2 * self._step)
+        return float(PLANE_STRAIN_MODULUS * (longer - shorter) / (2 * self._step))
 
 
 def _face_load(radial: Line, stress: Stress, tip: float) -> Array:

@@ -22,10 +22,7 @@ def conic_error(load: str, cracks: int, low: float, high: float, radius_ratio: f
 def _worst_conic_error(low: float, high: float) -> float:
     loads = ("compression", "rim_tension", "bore_pressure", "face_pressure", "rotation")
     return max(
-        np.abs(conic_error(load, n, low, high, ratio)).max()
-        for load in loads
-        for n in (1, 2)
-        for ratio in (0.5, 0.8)
+        np.abs(conic_error(load, n, low, high, ratio)).max() for load in loads for n in (1, 2) for ratio in (0.5, 0.8)
     )
 
 
@@ -37,18 +34,13 @@ def thermal_peak(cracks: int, method: str) -> float:
 def _sum_against_tension() -> float:
     ring = Ring(0.5, 1)
     a, pressure = _DEPTHS * ring.wall, stresses.bore_pressure(ring) + stresses.face_pressure(ring)
-    return np.abs(
-        np.asarray(ring.k(a, pressure, "conic")) / ring.k(a, stresses.rim_tension(ring), "conic") - 1
-    ).max()
+    return np.abs(np.asarray(ring.k(a, pressure, "conic")) / ring.k(a, stresses.rim_tension(ring), "conic") - 1).max()
 
 
 def _thinner_over_thicker() -> float:
     rings = [Ring(ratio, 1) for ratio in (0.5, 0.8, 0.9)]
     shares = np.array(
-        [
-            np.divide(r.k(_DEPTHS * r.wall, 1.0), r.k(_DEPTHS * r.wall, stresses.bore_pressure(r)))
-            for r in rings
-        ]
+        [np.divide(r.k(_DEPTHS * r.wall, 1.0), r.k(_DEPTHS * r.wall, stresses.bore_pressure(r))) for r in rings]
     )
     return (shares[1:] / shares[:-1]).max()
 
@@ -199,9 +191,7 @@ CLAIMS = [
         "good",
         "The test points were only in the figure.",
     ),
-    unchecked(
-        "Section III.2", "Agreement with Bowie and Freese", "good", "Their values were only in the figures."
-    ),
+    unchecked("Section III.2", "Agreement with Bowie and Freese", "good", "Their values were only in the figures."),
     unchecked(
         "Section III.4",
         "Agreement with Williams and Isherwood",

@@ -23,9 +23,7 @@ def cracked_ring(radius_ratio: float, depth: float, cracks: int, *, compressed: 
         dimension("a", radius_ratio, -0.3, tip, -0.3, -0.08),
     ]
     for side in (1, -1)[:cracks]:
-        wedge = np.array(
-            [side * np.array([radius_ratio - 0.01, tip, radius_ratio - 0.01]), [0.025, 0, -0.025]]
-        )
+        wedge = np.array([side * np.array([radius_ratio - 0.01, tip, radius_ratio - 0.01]), [0.025, 0, -0.025]])
         curves.append(area(f"crack {1 + (side < 0)}", wedge, "white"))
         if not compressed:
             for along in (0.1, 0.4, 0.7):

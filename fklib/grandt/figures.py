@@ -129,13 +129,9 @@ def _pressure(name: str, opening_ratio: float) -> Figure:
             ring = _ring(radius_ratio, n)
             bore, faces = stresses.bore_pressure(ring), stresses.face_pressure(ring, in_crack)
             loads = {"both": bore + faces, "bore": bore, "crack faces": faces}
-            curves = [
-                c for i, (load, s) in enumerate(loads.items()) for c in _factors(ring, s, method, load, i)
-            ]
+            curves = [c for i, (load, s) in enumerate(loads.items()) for c in _factors(ring, s, method, load, i)]
             panels.append(
-                Panel(
-                    f"Ri/Ro = {radius_ratio:.3g}, {title}", curves, _DEPTH_LABEL, "K / (p √(πa))", xlim=(0, 1)
-                )
+                Panel(f"Ri/Ro = {radius_ratio:.3g}, {title}", curves, _DEPTH_LABEL, "K / (p √(πa))", xlim=(0, 1))
             )
         return Chart(panels)
 
@@ -193,9 +189,7 @@ def fig09(radius_ratio: float, wall: float, method: str, rpm: float, blade_stres
         absolute.append(Curve(f"{name}: keyed disk, computed here", a, direct / 1000, colour, "o open"))
         for key, (_, style) in _METHODS.items():
             if method in ("both", key):
-                k = keyed_disk.weight_function_k(
-                    a, rpm, blades, radius_ratio=radius_ratio, wall=wall, method=key
-                )
+                k = keyed_disk.weight_function_k(a, rpm, blades, radius_ratio=radius_ratio, wall=wall, method=key)
                 label = f"{name}: {key} weight function"
                 absolute.append(Curve(label, a, k / 1000, colour, style))
                 relative.append(Curve(label, a, 100 * (k / direct - 1), colour, style))
@@ -219,9 +213,7 @@ def fig09(radius_ratio: float, wall: float, method: str, rpm: float, blade_stres
     Slider("stress", "αEΔT (MPa)", 200, 20, 600, 20),
     missing=f"{_NO_JONES} The text gives no stress formula; ν enters it, so the long cylinder's is assumed.",
 )
-def fig10(
-    radius_ratio: float, cracks: int | str, method: str, shape: str, poisson: float, stress: float
-) -> Chart:
+def fig10(radius_ratio: float, cracks: int | str, method: str, shape: str, poisson: float, stress: float) -> Chart:
     ring = _ring(radius_ratio)
     unit_stress = stresses.thermal(ring, 1, poisson, long_cylinder=shape == "long cylinder")
     factors = _calibration(ring, unit_stress, cracks, method, "K / (αEΔT √(πa))")
@@ -249,8 +241,7 @@ def crack_shape(radius_ratio: float, depth: float, cracks: int) -> Chart:
         "fem": weight_functions.finite_element_opening(radius_ratio, depth, cracks, root_s**2),
     }
     weights = {
-        key: weight(radius_ratio, depths, cracks)(root_s[None])[0]
-        for key, weight in weight_functions.METHODS.items()
+        key: weight(radius_ratio, depths, cracks)(root_s[None])[0] for key, weight in weight_functions.METHODS.items()
     }
     return Chart(
         [

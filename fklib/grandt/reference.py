@@ -70,9 +70,7 @@ def _solved_slope(radius_ratio: float, depth: float, cracks: int) -> Array:
 
 @cache
 def _table(cracks: int) -> NdBSpline:
-    table = (
-        shipped_table("grandt/ring.csv").query(f"cracks == {cracks}").sort_values(["radius_ratio", "depth"])
-    )
+    table = shipped_table("grandt/ring.csv").query(f"cracks == {cracks}").sort_values(["radius_ratio", "depth"])
     ratios, depths = np.unique(table.radius_ratio), np.unique(table.depth)
     values = table[COLUMNS].to_numpy().reshape(len(ratios), len(depths), -1)
     along_depth = make_interp_spline(depths, values, k=5, axis=1)

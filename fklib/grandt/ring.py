@@ -28,6 +28,7 @@ Stress = Callable[[Any], ArrayLike] | float
 _NODES, _WEIGHTS = leggauss(6)
 _PANELS = (12, 29, 97, 401, 1601, 6007)  # no common edges, so a step cannot hide behind the same one twice
 _TOLERANCE = 2e-5  # of the K that |stress| would give
+_LAST_RESORT = 3e-4  # a step in the stress converges slowly
 _POINTS_AT_ONCE = 200_000
 
 
@@ -109,13 +110,11 @@ class Ring:
             points = pending.size * len(_NODES) * (panels + len(getattr(stress, "kinks", ())))
             batches = np.array_split(pending, min(pending.size, 1 + points // _POINTS_AT_ONCE))
             finer, size = np.hstack([self._integrate(a[batch], stress, method, panels) for batch in batches])
-            settled = np.abs(finer - k[pending]) <= _TOLERANCE * size
+            settled = np.abs(finer - k[pending]) <= (_TOLERANCE if panels < _PANELS[-1] else _LAST_RESORT) * size
             k[pending] = finer
             pending = pending[~settled]
         if pending.size:
-            warn_range(
-                "the quadrature", [f"the stress varies too sharply to converge at a = {a[pending[0]]:g}"]
-            )
+            warn_range("the quadrature", [f"the stress varies too sharply to converge at a = {a[pending[0]]:g}"])
         return k
 
     def _integrate(self, a: Array, stress: Stress, method: str, panels: int) -> Array:
@@ -142,7 +141,5 @@ def _evaluate(stress: Stress, r: Array) -> Array:
         values = np.array([stress(float(radius)) for radius in r.flat])
     checked = finite("stress(r)", values)
     if checked.shape not in ((), (r.size,)):
-        raise ValueError(
-            f"stress(r) has shape {checked.shape} for {r.size} radii: it must give one value each"
-        )
+        raise ValueError(f"stress(r) has shape {checked.shape} for {r.size} radii: it must give one value each")
     return np.broadcast_to(checked, r.size).reshape(r.shape)

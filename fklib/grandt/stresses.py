@@ -87,9 +87,7 @@ def rotation(ring: Ring, density: float = 1.0, speed: float = 1.0, poisson: floa
     )
 
 
-def thermal(
-    ring: Ring, stress: float = 1.0, poisson: float = 0.3, *, long_cylinder: bool = True
-) -> HoopStress:
+def thermal(ring: Ring, stress: float = 1.0, poisson: float = 0.3, *, long_cylinder: bool = True) -> HoopStress:
     """Steady heat flow through the wall. `stress` is αE(To − Ti), positive when the rim is hotter.
 
     A long cylinder, as in the paper's Fig. 10, has 1/(1 − ν) times the stress of a thin disk.
@@ -98,9 +96,7 @@ def thermal(
     ri, ro, log = ring.inner, ring.outer, np.log(ring.outer / ring.inner)
     return _in_wall(
         ring,
-        lambda r: (
-            scale / (2 * log) * (np.log(ro / r) - 1 + ri**2 / (ro**2 - ri**2) * (1 + ro**2 / r**2) * log)
-        ),
+        lambda r: scale / (2 * log) * (np.log(ro / r) - 1 + ri**2 / (ro**2 - ri**2) * (1 + ro**2 / r**2) * log),
     )
 
 

@@ -18,7 +18,7 @@ def finite_element(radius_ratio: float, depths: Array, cracks: int) -> Weight:
     """The weight function of the finite-element solution itself."""
     even_terms = np.zeros((2 * reference.TERMS - 1, len(depths), 1))
     even_terms[::2, :, 0] = reference.rows(radius_ratio, depths, cracks)[:, 2:].T
-    return lambda root_s: legval(root_s, even_terms, tensor=False)
+    return lambda root_s: np.asarray(legval(root_s, even_terms, tensor=False), dtype=float)
 
 
 def conic_opening(f: Array, v: Array, s: Array) -> Array:

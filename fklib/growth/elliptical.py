@@ -38,16 +38,12 @@ class Growing:
         if not isinstance(crack, Crack):
             raise ValueError(f"crack = {crack!r:.60} is not allowed: it must be a Newman–Raju crack")
         self.crack, self.law, self.ratio = crack, law, checked_ratio(stress_ratio)
-        self.loads = tuple(
-            np.asarray(single(n, finite(n, x))) for n, x in (("tension", tension), ("bending", bending))
-        )
+        self.loads = tuple(np.asarray(single(n, finite(n, x))) for n, x in (("tension", tension), ("bending", bending)))
         self.until_a = stopping.optional_limit("until_a", until_a)
         self.toughness = stopping.optional_limit("toughness", toughness)
         self._k_a_factor = single("k_a_factor", positive("k_a_factor", k_a_factor))
         if warn:
-            crack.k(
-                0, *self.loads
-            )  # refuses bending that the paper lacks, and warns of a start outside Table 1
+            crack.k(0, *self.loads)  # refuses bending that the paper lacks, and warns of a start outside Table 1
 
         a, c, *_ = np.broadcast_arrays(crack.a, crack.c, *vars(crack).values(), *vars(law).values())
         self.start = np.array([np.log(a), np.log(c), np.zeros_like(a)])
@@ -137,15 +133,9 @@ def grow(
     """
     growing = Growing(crack, law, tension, bending, until_a, toughness, stress_ratio, k_a_factor)
     if growing.start.ndim > 1:
-        raise ValueError(
-            "arrays of sizes or constants are not allowed in grow: use growth.lives for many cracks"
-        )
+        raise ValueError("arrays of sizes or constants are not allowed in grow: use growth.lives for many cracks")
     stopping.require_ahead(growing.until_a, float(crack.a))
-    reason, _, states = stopping.integrate(
-        growing.slope, growing.margins, growing.start, end=100, max_step=0.25
-    )
+    reason, _, states = stopping.integrate(growing.slope, growing.margins, growing.start, end=100, max_step=0.25)
     a, c = np.exp(states[:2])
     at_a, at_c = growing.delta_k(a, c)
-    return Life.ending(
-        reason, cycles=states[2] * growing.cycle_unit, a=a, c=c, delta_k_a=at_a, delta_k_c=at_c
-    )
+    return Life.ending(reason, cycles=states[2] * growing.cycle_unit, a=a, c=c, delta_k_a=at_a, delta_k_c=at_c)

@@ -19,9 +19,7 @@ from fklib.units import INCH
 LAW, TOUGHNESS = Paris(c=2e-10, m=3), 29.0
 STRESS_CONCENTRATION = 3.0
 _FIRST_SIZE = STARTED_CRACK * INCH / 1000
-FIRST_CRACK = CornerCrackAtHole(
-    a=_FIRST_SIZE, c=_FIRST_SIZE, thickness=0.016, radius=0.008, cracks=1, width=0.16
-)
+FIRST_CRACK = CornerCrackAtHole(a=_FIRST_SIZE, c=_FIRST_SIZE, thickness=0.016, radius=0.008, cracks=1, width=0.16)
 
 
 @dataclass(frozen=True)
@@ -39,12 +37,8 @@ class HoleLife:
         return float(history.cycles.iloc[-1] - np.interp(length, history.c, history.cycles))
 
 
-def hole_life(
-    amplitude: float, toughness: float = TOUGHNESS, law: Paris = LAW, k_a_factor: float = 1.0
-) -> HoleLife:
+def hole_life(amplitude: float, toughness: float = TOUGHNESS, law: Paris = LAW, k_a_factor: float = 1.0) -> HoleLife:
     alloy = manson.material("7075-T6")
     at_bore = alloy.strain_range(manson.notch_stress(alloy, 2 * amplitude, STRESS_CONCENTRATION))
-    growth = grow(
-        FIRST_CRACK, law, 2 * amplitude, toughness=toughness, stress_ratio=-1, k_a_factor=k_a_factor
-    )
+    growth = grow(FIRST_CRACK, law, 2 * amplitude, toughness=toughness, stress_ratio=-1, k_a_factor=k_a_factor)
     return HoleLife(float(manson.initiation_life(alloy.life(at_bore))), growth)

@@ -35,7 +35,8 @@ _STEEL = Paris(c=1e-11, m=3)
     "fronts",
     "A crack grows",
     REBUILT,
-    "Nested fronts and size against cycles in a plate 10 mm thick and 100 mm wide, drawn cut short. A hole has a radius of 6 mm "
+    "Nested fronts and size against cycles in a plate 10 mm thick and 100 mm wide, drawn cut short. A hole has a "
+    "radius of 6 mm "
     "and one crack. The rate is 10⁻⁸ m a cycle at ΔK = 10 MPa√m.",
     Choice("kind", "Configuration", "surface crack", tuple(BY_NAME)),
     Slider("a", "Starting a (mm)", 1.0, 0.4, 3.0, 0.1),
@@ -50,9 +51,7 @@ def fronts(kind: str, a: float, a_over_c: float, tension: float, bending: float,
     life = grow(crack, _turned(_STEEL, exponent), tension, bending * (kind in _WITH_BENDING))
     last = life.history.iloc[-1]
     remark = f"{panels.ending(life)}, at a = {1000 * last.a:.2f} mm and c = {1000 * last.c:.2f} mm."
-    return Chart(
-        [panels.nested_fronts(crack, life), panels.size_against_cycles(life, 1000, "mm")], [remark], digits=4
-    )
+    return Chart([panels.nested_fronts(crack, life), panels.size_against_cycles(life, 1000, "mm")], [remark], digits=4)
 
 
 @gallery.figure(
@@ -94,14 +93,15 @@ def hole(amplitude: float, toughness: float, detectable: float) -> Chart:
         Curve("c, along the face", cycles, 1000 * history.c, 1),
         Curve("time in which it can be found", [end - window / 1000, end], [detectable] * 2, 2, width=4),
     ]
-    found = f"It shows {detectable:g} mm long for the last {round(window, -1):,.0f} cycles. For two chances to find it, inspect every {round(window / 2, -1):,.0f}."
+    found = (
+        f"It shows {detectable:g} mm long for the last {round(window, -1):,.0f} cycles. For two chances to "
+        f"find it, inspect every {round(window / 2, -1):,.0f}."
+    )
     remarks = [
         f"A crack starts after {round(life.initiation, -1):,.0f} cycles. {panels.ending(life.growth)} more.",
         found if window else "It never reaches the detectable size, so no inspection can find it.",
     ]
-    section = panels.nested_fronts(
-        fastener_hole.FIRST_CRACK, life.growth, "Fronts at each tenth of the growth"
-    )
+    section = panels.nested_fronts(fastener_hole.FIRST_CRACK, life.growth, "Fronts at each tenth of the growth")
     return Chart([section, Panel("The whole life", curves, "thousands of cycles", "mm")], remarks, digits=4)
 
 
@@ -119,9 +119,7 @@ def hole(amplitude: float, toughness: float, detectable: float) -> Chart:
 def low_bore(shortfall: float, exponent: float, amplitude: float) -> Chart:
     law = _turned(fastener_hole.LAW, exponent)
     factors = {"K from the equations": 1.0, f"K at the bore {shortfall:g}% low": 1 - shortfall / 100}
-    grown = {
-        name: fastener_hole.hole_life(amplitude, law=law, k_a_factor=f).growth for name, f in factors.items()
-    }
+    grown = {name: fastener_hole.hole_life(amplitude, law=law, k_a_factor=f).growth for name, f in factors.items()}
     paths = [(i, name, life.history) for i, (name, life) in enumerate(grown.items())]
     shape = [Curve(name, 1000 * path.c, 1000 * path.a, i) for i, name, path in paths]
     length = [Curve(name, path.cycles / 1000, 1000 * path.a, i) for i, name, path in paths]

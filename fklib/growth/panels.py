@@ -7,7 +7,7 @@ from fklib.growth.stopping import Life
 from fklib.newman_raju.cracks import Crack
 from fklib.newman_raju.drawings import plate_section
 from fklib.report.chart import Curve, Panel
-from fklib.report.shapes import arc, line
+from fklib.report.shapes import arc, outline
 
 _ENDINGS = {
     stopping.TARGET: "reaches the target depth",
@@ -28,8 +28,7 @@ def nested_fronts(crack: Crack, life: Life, title: str = "Fronts at each tenth o
     moments = np.linspace(0, history.cycles.iloc[-1], 11)
     sizes = zip(*(np.interp(moments, history.cycles, history[axis]) for axis in "ca"), strict=True)
     fronts = [
-        line(f"front {i}", *arc(0, 0, c, a, *crack.configuration.phi), colour=1)
-        for i, (c, a) in enumerate(sizes)
+        outline(f"front {i}", arc(0, 0, c, a, *crack.configuration.phi), colour=1) for i, (c, a) in enumerate(sizes)
     ]
     span = max(1.15 * history.c.iloc[-1], float(crack.t))
     return Panel(title, [*plate_section(crack, span), *fronts], drawing=True)

@@ -51,9 +51,7 @@ def grow_ring(
     arrest = max(float(law.threshold), stopping.FADED * first)
 
     def slope(s: float, _: Array) -> Array:
-        return np.atleast_1d(
-            np.exp(s) * (first / np.maximum(law._driving(k_at(s), ratio), arrest / 2)) ** law.m
-        )
+        return np.atleast_1d(np.exp(s) * (first / np.maximum(law._driving(k_at(s), ratio), arrest / 2)) ** law.m)
 
     def margins(s: float, _: Array) -> dict[str, Array]:
         return {

@@ -42,9 +42,7 @@ def lives(
     with tqdm(total=count, unit=" lives", disable=not progress) as bar, np.errstate(all="ignore"):
         for start in range(0, count, _BATCH):
             batch = slice(start, start + _BATCH)
-            parts.append(
-                _finish(Growing(_part(crack, shape, batch), _part(law, shape, batch), *loading, warn=False))
-            )
+            parts.append(_finish(Growing(_part(crack, shape, batch), _part(law, shape, batch), *loading, warn=False)))
             bar.update(len(parts[-1]))
     return pd.concat(parts, ignore_index=True)
 
@@ -86,9 +84,7 @@ def scatter(
     pivot = Growing(crack, law, tension, bending, until_a, toughness, stress_ratio, warn=False)._first
     sampled = replace(crack, a=crack.a * size, c=crack.c * size)
     laws = replace(law, c=law.c * rate * pivot ** (law.m * (1 - exponent)), m=law.m * exponent)
-    grown = lives(
-        sampled, laws, tension, bending, until_a, toughness, stress_ratio=stress_ratio, progress=progress
-    )
+    grown = lives(sampled, laws, tension, bending, until_a, toughness, stress_ratio=stress_ratio, progress=progress)
     return grown.assign(initial_a=sampled.a, initial_c=sampled.c, law_c=laws.c, law_m=laws.m)
 
 
@@ -112,9 +108,7 @@ def _finish(growing: Growing) -> pd.DataFrame:
     for _ in range(int(100 / _STEP)):
         trial = advanced(state, _STEP)
         moving = (
-            moving
-            & (margins(trial).min(axis=0) > 0)
-            & (trial[:2].sum(axis=0) > state[:2].sum(axis=0) + _STEP * 0.99)
+            moving & (margins(trial).min(axis=0) > 0) & (trial[:2].sum(axis=0) > state[:2].sum(axis=0) + _STEP * 0.99)
         )
         if not moving.any():
             break
@@ -135,6 +129,4 @@ def _finish(growing: Growing) -> pd.DataFrame:
         stopping.ARREST,
     )
     cycles = np.where(reasons == stopping.ARREST, np.inf, state[2] * growing.cycle_unit)
-    return pd.DataFrame(
-        {"cycles": cycles, "stopped_by": reasons, "a": np.exp(state[0]), "c": np.exp(state[1])}
-    )
+    return pd.DataFrame({"cycles": cycles, "stopped_by": reasons, "a": np.exp(state[0]), "c": np.exp(state[1])})

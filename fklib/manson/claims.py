@@ -32,9 +32,7 @@ CLAIMS = [
         "5%: our constants are a handbook's",
     ),
     Claim(_B, "Kε by Neuber", 3.0, partial(_appendix_b, "strain_concentration"), 0.05, LAST_DIGIT),
-    Claim(
-        _B, "Kε by Stowell", 3.5, partial(_appendix_b, "strain_concentration", "stowell"), 0.05, LAST_DIGIT
-    ),
+    Claim(_B, "Kε by Stowell", 3.5, partial(_appendix_b, "strain_concentration", "stowell"), 0.05, LAST_DIGIT),
     *(
         Claim(_B, f"Cycles: {part}", value, partial(_appendix_b, part), value / 10, _LIFE)
         for part, value in {"initiation": 460, "propagation": 1400, "total": 1860}.items()
@@ -46,7 +44,8 @@ CLAIMS = [
         lambda: float(material("4340").life(0.022)),
         105,
         _LIFE,
-        explanation="The paper's figure is one specimen's life, and ours is a handbook's curve for another batch of the steel.",
+        explanation="The paper's figure is one specimen's life, and ours is a handbook's curve for another batch "
+        "of the steel.",
     ),
     Claim(
         "Fig. 14's text",
@@ -88,9 +87,7 @@ CLAIMS = [
     Claim(_A, "Crack depth at point A, in", 1.8e-5, partial(_first_crack, 14), 5e-7, LAST_DIGIT),
     Claim(_A, "Life below which the whole of it is growth", 730, lambda: 14**2.5, 5, LAST_DIGIT),
     Claim(_A, "The same with a coefficient of 8", 180, lambda: 8**2.5, 5, LAST_DIGIT),
-    Claim(
-        _A, "The first crack with a coefficient of 8, in", 0.001, partial(_first_crack, 8), 0.0005, LAST_DIGIT
-    ),
+    Claim(_A, "The first crack with a coefficient of 8, in", 0.001, partial(_first_crack, 8), 0.0005, LAST_DIGIT),
     Claim(_A, "That life with a coefficient of 27", 4000, lambda: 27**2.5, 500, LAST_DIGIT),
     Claim(
         _A,

@@ -9,13 +9,11 @@ from fklib.report.shapes import arc, area, arrow, dimension, line
 
 
 def method() -> Panel:
-    """Cycles are on a linear axis, so that lives add as lengths do. The curves are 4340's, and the scales are left off."""
+    """Cycles are on a linear axis, so that lives add as lengths do. The curves are 4340's."""
     steel, lives = material("4340"), np.geomspace(60, 1150, 60)
     strain = 0.2 + 0.8 * np.log(np.divide(steel.strain_for_life(lives), steel.strain_for_life(1150))) / 1.35
     low, high = np.interp([900, 250], lives, strain)
-    b, b_smooth, c = (
-        float(initiation_life(n, depth)) / 700 for n, depth in ((250, 0.003), (900, 0.003), (900, 0.013))
-    )
+    b, b_smooth, c = (float(initiation_life(n, depth)) / 700 for n, depth in ((250, 0.003), (900, 0.003), (900, 0.013)))
     curves = [
         Curve("crack 0.003 in deep", np.divide(initiation_life(lives), 700), strain, 0, ":"),
         Curve("crack 0.013 in deep", np.divide(initiation_life(lives, 0.013), 700), strain, 0, "--"),
@@ -40,16 +38,12 @@ def method() -> Panel:
         Note(0.03, 1.08, "strain range"),
     ]
     notes += [Note(-0.02, high, "Δε₂ = Kε Δε₁", "right"), Note(-0.02, low, "Δε₁", "right")]
-    return Panel(
-        "Notched life = AB + CD", curves, notes=notes, drawing=True, xlim=(-0.35, 1.8), ylim=(0, 1.12)
-    )
+    return Panel("Notched life = AB + CD", curves, notes=notes, drawing=True, xlim=(-0.35, 1.8), ylim=(0, 1.12))
 
 
 def specimen(root_radius: float) -> list[Panel]:
     """In inches. The waist and the notches are to scale; the hourglass's curve is not given."""
-    half_mouth = min(
-        root_radius, np.sqrt(2 * root_radius * 0.01 - 0.01**2) if root_radius > 0.01 else root_radius
-    )
+    half_mouth = min(root_radius, np.sqrt(2 * root_radius * 0.01 - 0.01**2) if root_radius > 0.01 else root_radius)
     z = np.union1d(np.linspace(-0.2, 0.2, 41), half_mouth * np.sin(np.linspace(-1, 1, 31) * np.pi / 2))
     z = np.union1d(z, 1.001 * half_mouth * np.array([-1, 1]))
     notch = 0.115 + root_radius - np.sqrt(np.maximum(root_radius**2 - z**2, 0))
@@ -66,9 +60,7 @@ def specimen(root_radius: float) -> list[Panel]:
         area("bar", outline, "white"),
         area("section left", np.array([np.clip(outline[0], -0.115, 0.115), outline[1]])),
     ]
-    section_notes = [
-        Note(0.06, 0.15, "two slots, 0.010 in deep", arrow=(0.14, 0.135, 0.121, 0.02), heads="->")
-    ]
+    section_notes = [Note(0.06, 0.15, "two slots, 0.010 in deep", arrow=(0.14, 0.135, 0.121, 0.02), heads="->")]
     return [
         Panel("From the side", [side], notes=side_notes, drawing=True),
         Panel("Through the notches", section, notes=section_notes, drawing=True, xlim=(-0.17, 0.19)),

@@ -27,9 +27,7 @@ from fklib.units import KSI
 gallery = Gallery("manson")
 
 ALUMINIUM, STEEL, SECOND_SET = "7075-T6", "4340", "7075-T6 (second set)"
-_HANDBOOK = (
-    "The measured curves were only in the figures, so unfitted, second-hand handbook constants stand in."
-)
+_HANDBOOK = "The measured curves were only in the figures, so unfitted, second-hand handbook constants stand in."
 _NO_TESTS = f"{_HANDBOOK} The test points cannot be shown."
 _RULE = Choice("rule", "Rule", "neuber", tuple(RULES))
 _DEPTH = Slider("notch_depth", "Notch depth (in)", NOTCH_DEPTH, 0.0, 0.05, 0.002)
@@ -125,17 +123,13 @@ def fig05(material: str, strain_range: float, first: float, second: float) -> Ch
         for rule, (k_stress, style, name) in rules.items():
             x = float(strain_concentration(metal, strain_range, kf, rule))
             y = float(notch_stress(metal, nominal, kf, rule) / nominal)
-            curves.append(
-                Curve(f"{name}: {rule.capitalize()}, Kf = {kf:g}", k_strain, k_stress, colour, style)
-            )
+            curves.append(Curve(f"{name}: {rule.capitalize()}, Kf = {kf:g}", k_strain, k_stress, colour, style))
             curves.append(Curve(f"point {name}", x, y, colour, "o", 2, legend=False))
             notes.append(Note(x, y + (0.16 if rule == "stowell" else -0.16), name))
     right = 2 * np.ceil(max(note.x for note in notes) / 2 + 0.3)
     ratio = np.geomspace(0.02, right, 80)
     curves.append(
-        Curve(
-            "cyclic curve, normalised", ratio, metal.stress_range(ratio * strain_range) / nominal, INK, "-."
-        )
+        Curve("cyclic curve, normalised", ratio, metal.stress_range(ratio * strain_range) / nominal, INK, "-.")
     )
     curves.append(Curve("elastic line", [0, 4], [0, 4], GREY, width=1))
     title = f"{material}, nominal strain range {strain_range:g}"
@@ -212,9 +206,7 @@ def _smooth_bar(name: str, opening: str) -> Figure:
         curves = [
             Curve("failure", metal.life(strain), strain, INK),
             Curve("to start a 0.003 in crack", initiation_life(metal.life(strain)), strain, 0, ":"),
-            Curve(
-                f"to grow a {depth:.3f} in crack", remaining_life(metal.life(strain), depth), strain, 1, "-."
-            ),
+            Curve(f"to grow a {depth:.3f} in crack", remaining_life(metal.life(strain), depth), strain, 1, "-."),
         ]
         return Chart([_life_panel(material, curves, "cycles", "strain range")])
 
@@ -224,9 +216,7 @@ def _smooth_bar(name: str, opening: str) -> Figure:
     )(compute)
 
 
-def _notched(
-    metal: Material, part: str, kfs: tuple[float, float], rule: str, notch_depth: float
-) -> list[Curve]:
+def _notched(metal: Material, part: str, kfs: tuple[float, float], rule: str, notch_depth: float) -> list[Curve]:
     curves = []
     for i, (kf, style) in enumerate(zip(kfs, (":", "-."), strict=True)):
         strain = _strains(metal, kf, rule)
@@ -238,15 +228,13 @@ def _notched(
 def _initiation(name: str, opening: str) -> Figure:
     def compute(material: str, blunt: float, sharp: float, rule: str) -> Chart:
         curves = _notched(materials.material(material), "initiation", (blunt, sharp), rule, NOTCH_DEPTH)
-        return Chart(
-            [_life_panel(f"{material}, {rule.capitalize()}", curves, "cycles to start a 0.003 in crack")]
-        )
+        return Chart([_life_panel(f"{material}, {rule.capitalize()}", curves, "cycles to start a 0.003 in crack")])
 
     description = "Cycles to start a crack at each notch, against the nominal strain."
     controls = _material(opening), *_notches(opening), _RULE
-    return gallery.figure(
-        name, f"Initiation in notched {opening}", REBUILT, description, *controls, missing=_NO_TESTS
-    )(compute)
+    return gallery.figure(name, f"Initiation in notched {opening}", REBUILT, description, *controls, missing=_NO_TESTS)(
+        compute
+    )
 
 
 def _propagation(name: str, opening: str) -> Figure:
@@ -278,17 +266,15 @@ def _total(name: str, opening: str) -> Figure:
 
     description = "Total life of the smooth bar and of the two notched ones, against the nominal strain."
     controls = _material(opening), *_notches(opening), _RULE, _DEPTH
-    return gallery.figure(
-        name, f"Life of notched {opening}", REBUILT, description, *controls, missing=_NO_TESTS
-    )(compute)
+    return gallery.figure(name, f"Life of notched {opening}", REBUILT, description, *controls, missing=_NO_TESTS)(
+        compute
+    )
 
 
 fig08, fig09 = _smooth_bar("fig08", ALUMINIUM), _smooth_bar("fig09", STEEL)
 fig10, fig11 = _initiation("fig10", ALUMINIUM), _initiation("fig11", STEEL)
 fig12, fig13 = _propagation("fig12", ALUMINIUM), _propagation("fig13", STEEL)
-gallery.impossible(
-    "fig14", "Softening of one 4340 specimen", "It shows measurements, and the text gives none."
-)
+gallery.impossible("fig14", "Softening of one 4340 specimen", "It shows measurements, and the text gives none.")
 fig15, fig16 = _total("fig15", ALUMINIUM), _total("fig16", STEEL)
 
 
@@ -312,9 +298,7 @@ def fig17(material: str, blunt: float, sharp: float, rule: str, notch_depth: flo
         strain, stowell = _strains(metal, kf, rule), _strains(metal, kf, "stowell")
         total = notched_life(metal, strain, kf, rule, notch_depth_inches=notch_depth).total
         curves.append(Curve(f"Ke = {ke}, Kf = {kf:g}: this method", total, strain, i, width=4 - 2.6 * i))
-        curves.append(
-            Curve(f"Ke = {ke}, Kf = {kf:g}: Peterson", peterson_life(metal, stowell, kf), stowell, i, "--")
-        )
+        curves.append(Curve(f"Ke = {ke}, Kf = {kf:g}: Peterson", peterson_life(metal, stowell, kf), stowell, i, "--"))
     return Chart([_life_panel(f"{material}, {rule.capitalize()}", curves, "cycles to failure")])
 
 
@@ -334,8 +318,7 @@ def fig18(notch_depth: float) -> Chart:
         Curve("the notch plus its 0.003 in crack", used[4], depths[4], 1, "o open", 4),
     ]
     notes = [
-        Note(x + 0.015, y / 1.7, f"{name}: {y:g} in", "left")
-        for name, x, y in zip("ABCD", used, depths, strict=False)
+        Note(x + 0.015, y / 1.7, f"{name}: {y:g} in", "left") for name, x, y in zip("ABCD", used, depths, strict=False)
     ]
     return Chart(
         [
@@ -394,11 +377,7 @@ def table1() -> pd.DataFrame:
         ("to grow a 0.013 in crack", "4 N^0.6", "4 N/14"): (_two_part(life, 4), remaining_life(life, 0.013)),
     }
     return pd.DataFrame(
-        [
-            (*names, *values)
-            for names, forms in rows.items()
-            for values in np.round([life, *forms], 1).T + 0.0
-        ],
+        [(*names, *values) for names, forms in rows.items() for values in np.round([life, *forms], 1).T + 0.0],
         columns=["cycles", "for N > 730", "for N < 730", "N", "two-part form", "single form"],
     )
 

@@ -35,9 +35,7 @@ def fit_material(
     if flags.dtype.kind not in "bif" or not np.isin(flags, (0, 1)).all():
         raise ValueError(f"runout = {runout!r:.60} is not allowed: it must be True or False for each test")
     if strain.ndim != 1 or any(x is not None and x.shape != strain.shape for x in (life, stress, flags)):
-        raise ValueError(
-            "strain_range, cycles, stress_range and runout must be lists with one value for each test"
-        )
+        raise ValueError("strain_range, cycles, stress_range and runout must be lists with one value for each test")
 
     failed = ~flags.astype(bool)
     amplitude, reversals = strain[failed] / 2, 2 * life[failed]
@@ -46,16 +44,12 @@ def fit_material(
         fitted = _fit_total_strain(amplitude, reversals, e)
     else:
         fitted = _fit_two_lines(amplitude, stress[failed] / 2, reversals, e)
-    return replace(
-        fitted, name="the fitted material", valid_cycles=(reversals.min() / 2, reversals.max() / 2)
-    )
+    return replace(fitted, name="the fitted material", valid_cycles=(reversals.min() / 2, reversals.max() / 2))
 
 
 def _require_levels(values: Array, needed: int, which: str) -> None:
     if (levels := len(np.unique(values))) < needed:
-        raise ValueError(
-            f"the fit needs tests {which} at {needed} or more different levels, and there are {levels}"
-        )
+        raise ValueError(f"the fit needs tests {which} at {needed} or more different levels, and there are {levels}")
 
 
 def _power_law(values: Array, reversals: Array, what: str) -> tuple[float, float]:
@@ -63,9 +57,7 @@ def _power_law(values: Array, reversals: Array, what: str) -> tuple[float, float
     _require_levels(values, 3, f"with a measurable {what}")
     slope, intercept = np.polyfit(np.log(values), np.log(reversals), 1)
     if slope > -0.1:
-        raise ValueError(
-            f"life does not fall as the {what} rises, so no curve can be fitted: check the columns"
-        )
+        raise ValueError(f"life does not fall as the {what} rises, so no curve can be fitted: check the columns")
     return float(np.exp(-intercept / slope)), float(1 / slope)
 
 

@@ -36,9 +36,7 @@ def remaining_life(cycles_to_failure: ArrayLike, depth_inches: ArrayLike) -> Flo
     n_f, depth = positive("cycles_to_failure", cycles_to_failure), finite("depth_inches", depth_inches)
     same_shape(cycles_to_failure=n_f, depth_inches=depth)
     first = min(GROWTH_LAW)
-    require(
-        "depth_inches", depth, (depth >= first) & (depth <= FINAL_CRACK), f"from {first} to {FINAL_CRACK}"
-    )
+    require("depth_inches", depth, (depth >= first) & (depth <= FINAL_CRACK), f"from {first} to {FINAL_CRACK}")
     share = np.interp(np.log(depth), np.log(list(GROWTH_LAW)), list(GROWTH_LAW.values()))
     return result("remaining life", share * n_f / np.hypot(1, n_f / 730) ** (2 / 5))  # (1a), (1c)
 
@@ -83,9 +81,7 @@ def notched_life(
     if notch_depth_inches is None:
         notch_depth_inches = np.where(np.equal(kf, 1), 0, NOTCH_DEPTH)
     depth, deepest = non_negative("notch_depth_inches", notch_depth_inches), FINAL_CRACK - STARTED_CRACK
-    require(
-        "notch_depth_inches", depth, depth < deepest, f"less than {deepest:g}, at which a 1/4 in bar breaks"
-    )
+    require("notch_depth_inches", depth, depth < deepest, f"less than {deepest:g}, at which a 1/4 in bar breaks")
     same_shape(strain_range=np.asarray(strain_range), kf=np.asarray(kf), notch_depth_inches=depth)
 
     at_root, nominal = material._life(np.multiply(k_strain, strain_range)), material._life(strain_range)
@@ -97,6 +93,4 @@ def notched_life(
 
 def peterson_life(material: Material, strain_range: ArrayLike, kf: ArrayLike) -> FloatOrArray:
     """The older method of Fig. 17: Stowell's strain at the notch root, applied to the whole life."""
-    return material.life(
-        np.multiply(strain_concentration(material, strain_range, kf, "stowell"), strain_range)
-    )
+    return material.life(np.multiply(strain_concentration(material, strain_range, kf, "stowell"), strain_range))

@@ -55,9 +55,7 @@ class Material:
         require("hardening_exponent", self.hardening_exponent, self.hardening_exponent < 1, "less than 1")
         for name in ("fatigue_strength", "cyclic_strength"):
             value = getattr(self, name)
-            require(
-                name, value, value < self.modulus, f"less than modulus = {self.modulus:g}, in the same unit"
-            )
+            require(name, value, value < self.modulus, f"less than modulus = {self.modulus:g}, in the same unit")
 
     def strain_range(self, stress_range: ArrayLike) -> FloatOrArray:
         """The cyclic curve."""
@@ -75,9 +73,7 @@ class Material:
         """The strain range at which a smooth bar lasts this many cycles."""
         reversals = 2 * positive("cycles", cycles)
         elastic = self.fatigue_strength / self.modulus * reversals**self.strength_exponent
-        return result(
-            "strain_range", 2 * (elastic + self.fatigue_ductility * reversals**self.ductility_exponent)
-        )
+        return result("strain_range", 2 * (elastic + self.fatigue_ductility * reversals**self.ductility_exponent))
 
     def life(self, strain_range: ArrayLike) -> FloatOrArray:
         """N_f, the cycles to failure of a smooth bar."""
@@ -88,15 +84,11 @@ class Material:
     def _life(self, strain_range: ArrayLike) -> FloatOrArray:
         elastic = np.log(self.fatigue_strength / self.modulus), self.strength_exponent
         plastic = np.log(self.fatigue_ductility), self.ductility_exponent
-        return result(
-            "life", solve_power_sum(positive("strain_range", strain_range) / 2, *elastic, *plastic) / 2
-        )
+        return result("life", solve_power_sum(positive("strain_range", strain_range) / 2, *elastic, *plastic) / 2)
 
     def _warn_outside(self, *lives: FloatOrArray) -> None:
         cycles = np.concatenate([np.ravel(life) for life in lives])
-        warn_range(
-            f"the strain-life curve of {self.name}", outside("smooth-bar life", cycles, *self.valid_cycles)
-        )
+        warn_range(f"the strain-life curve of {self.name}", outside("smooth-bar life", cycles, *self.valid_cycles))
 
     def _cyclic_terms(self, times_stress: int = 0) -> tuple[float, float, float, float]:
         """Δε, times a power of Δσ, as a sum of two powers of Δσ."""
@@ -119,9 +111,7 @@ def material(name: str) -> Material:
     return _handbook()[name]
 
 
-def from_strain_life(
-    modulus: float, strength: float, b: float, ductility: float, c: float, **rest: object
-) -> Material:
+def from_strain_life(modulus: float, strength: float, b: float, ductility: float, c: float, **rest: object) -> Material:
     """The material whose cyclic curve follows from its strain-life curve: n′ = b/c and K′ = σ′f/ε′f^n′."""
     return Material(
         modulus=modulus,

@@ -8,9 +8,7 @@ from fklib.manson.materials import Material
 from fklib.manson.power_sum import solve_power_sum
 
 
-def notch_stress(
-    material: Material, stress_range: ArrayLike, kf: ArrayLike, rule: str = "neuber"
-) -> FloatOrArray:
+def notch_stress(material: Material, stress_range: ArrayLike, kf: ArrayLike, rule: str = "neuber") -> FloatOrArray:
     """The stress range at the notch root, from the nominal stress range."""
     one_of("rule", rule, RULES)
     strain, factor = np.asarray(material.strain_range(stress_range)), finite("kf", kf)
@@ -29,9 +27,7 @@ def strain_concentration(
 
 
 def _neuber(material: Material, stress: Array, strain: Array, kf: Array) -> Array:
-    return solve_power_sum(
-        kf**2 * stress * strain, *material._cyclic_terms(times_stress=1)
-    )  # (8): Kσ Kε = Kf²
+    return solve_power_sum(kf**2 * stress * strain, *material._cyclic_terms(times_stress=1))  # (8): Kσ Kε = Kf²
 
 
 def _stowell(material: Material, stress: Array, strain: Array, kf: Array) -> Array:

@@ -48,9 +48,5 @@ def assess(crack: Crack, *, toughness: float, tension: float = 0, bending: float
     quarter = np.flatnonzero((phi > -1e-9) & (phi < np.pi / 2 + 1e-9))  # the rest of the front mirrors it
     peak = quarter[k[quarter].argmax()]
     factor = limit / float(k[peak]) if k[peak] > 0 else np.inf
-    at_fracture = [
-        factor * float(finite("stress", stress)) if stress else 0.0 for stress in (tension, bending)
-    ]
-    return Assessment(
-        phi, k, float(k[peak]), abs(float(phi[peak])), float(np.mean(k < 0)), factor, *at_fracture
-    )
+    at_fracture = [factor * float(finite("stress", stress)) if stress else 0.0 for stress in (tension, bending)]
+    return Assessment(phi, k, float(k[peak]), abs(float(phi[peak])), float(np.mean(k < 0)), factor, *at_fracture)

@@ -31,18 +31,18 @@ def branch_jump(*equations: Callable[..., FloatOrArray], deepest: float = 1.0) -
 def _edge_crack_error() -> float:
     c_b, one = np.linspace(0, 0.6, 61), np.ones(())
     handbook = polyval(c_b, [1.12, -0.231, 10.55, -21.72, 30.39])
-    return (
-        100
-        * np.abs(
-            CORNER.factor(one, one, 0 * one, c_b) / np.sqrt(factors.shape_factor(1)) / handbook - 1
-        ).max()
-    )
+    return 100 * np.abs(CORNER.factor(one, one, 0 * one, c_b) / np.sqrt(factors.shape_factor(1)) / handbook - 1).max()
 
 
 def _irwin_error() -> float:
     a_c = np.array([0.2, 0.5, 1.0])[:, None]
     exact = (np.sin(_PHI) ** 2 + a_c**2 * np.cos(_PHI) ** 2) ** 0.25
     return np.abs(factors.embedded(a_c, 0, _PHI) - exact).max()
+
+
+def _shallow_bending_gap() -> float:
+    a_c = np.array([0.2, 0.5, 1, 2])[:, None]
+    return np.abs(factors.corner(a_c, 0, _PHI) - factors.corner(a_c, 0, _PHI, load="bending")).max()
 
 
 def _worst_of_table2(rows: str) -> float:
@@ -70,9 +70,7 @@ CLAIMS = [
         "Figs 7, 8",
         "At a/t = 0, a corner crack's F in tension less that in bending",
         0,
-        lambda: np.abs(
-            np.subtract(*(factors.corner([[0.2], [2]], 0, _PHI, load=x) for x in ("tension", "bending")))
-        ).max(),
+        _shallow_bending_gap,
         1e-12,
         _ROUND_OFF,
     ),
@@ -99,11 +97,7 @@ CLAIMS = [
         0,
         lambda: branch_jump(
             factors.embedded,
-            *(
-                partial(f, load=load)
-                for f in (factors.surface, factors.corner)
-                for load in ("tension", "bending")
-            ),
+            *(partial(f, load=load) for f in (factors.surface, factors.corner) for load in ("tension", "bending")),
             partial(factors.surface_at_hole, r_over_t=1, cracks=2),
             _CORNER_AT_HOLE,
         ),

@@ -48,13 +48,9 @@ class Configuration:
 
     def require_bending(self, name: str, value: object) -> None:
         if self.bending_depth is None:
-            raise ValueError(
-                f"{name} = {value!r} is not allowed: the paper gives only tension for the {self.name}"
-            )
+            raise ValueError(f"{name} = {value!r} is not allowed: the paper gives only tension for the {self.name}")
 
-    def check(
-        self, a_c: Array, a_t: Array, phi: Array, width: Array, r_t: Array | None, bending: bool
-    ) -> None:
+    def check(self, a_c: Array, a_t: Array, phi: Array, width: Array, r_t: Array | None, bending: bool) -> None:
         """Refuse a point that is not on the front, and warn once about everything outside Table 1."""
         first, last = self.phi
         if self is EMBEDDED:

@@ -71,9 +71,7 @@ class Crack:
             self.configuration.require_bending("bending", float(s_b[s_b != 0][0]))
         a, c = np.asarray(self.a), np.asarray(self.c)
         with np.errstate(all="ignore"):  # `result` refuses what overflows
-            self.configuration.check(
-                a / c, a / self.t, angle, self._reach(c), self._r_over_t, bool(s_b.any())
-            )
+            self.configuration.check(a / c, a / self.t, angle, self._reach(c), self._r_over_t, bool(s_b.any()))
             return result("K", self._k(a, c, angle, s_t, s_b))
 
     def _k(self, a: Array, c: Array, phi: Array, tension: Array, bending: Array) -> Array:

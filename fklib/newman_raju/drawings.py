@@ -6,7 +6,7 @@ from fklib._checks import Array
 from fklib.newman_raju import configurations
 from fklib.newman_raju.cracks import Crack, named
 from fklib.report.chart import CRACK, GREY, Curve, Note, Panel
-from fklib.report.shapes import arc, area, arrow, box, dimension, line
+from fklib.report.shapes import arc, area, arrow, box, dimension, line, outline
 
 
 def plate_section(crack: Crack, span: float) -> list[Curve]:
@@ -91,9 +91,7 @@ def labelled_section(kind: str, letter: str) -> Panel:
         dimension("2b" if configuration.b_is_half else "b", -3.5, bottom - 0.35, 3.5, bottom - 0.35, -0.25),
         dimension("2t" if half else "t", 3.8, bottom, 3.8, top, -0.3),
         dimension("a", x + 0.1 * bool(x), 0, x + 0.1 * bool(x), a, -0.2),
-        Note(
-            x + 0.62 * c, (-0.17 if half else 0.28), "c", arrow=(x, 0.1 * (not half), x + c, 0.1 * (not half))
-        ),
+        Note(x + 0.62 * c, (-0.17 if half else 0.28), "c", arrow=(x, 0.1 * (not half), x + c, 0.1 * (not half))),
     ]
     if configuration.at_hole:
         curves += [crack_face(crack, -x, -1, "second crack"), box("hole", -x, x, bottom, top, "white")]
@@ -114,12 +112,12 @@ def parametric_angle(letter: str, a_over_c: float, degrees: float) -> Panel:
     curves = [
         area("crack", np.column_stack([arc(0, 0, c, a, 0, np.pi / 2), [0, 0]]), CRACK),
         *(
-            line(f"circle of radius {name}", *arc(0, 0, r, r, 0, np.pi / 2), ":", GREY)
+            outline(f"circle of radius {name}", arc(0, 0, r, r, 0, np.pi / 2), ":", GREY)
             for name, r in (("a", a), ("c", c))
         ),
         line("ray", [0, ray[0]], [0, ray[1]]),
         line("construction", [a * ray[0], x, x], [y, y, c * ray[1]], "--", 0),
-        line("angle", *arc(0, 0, 0.15, 0.15, 0, phi)),
+        outline("angle", arc(0, 0, 0.15, 0.15, 0, phi)),
         Curve("the point at φ:  x = c cos φ,  y = a sin φ", x, y, 0, "o", 2.4),
     ]
     notes = [

@@ -31,9 +31,7 @@ def shape_factor(a_over_c: ArrayLike) -> FloatOrArray:
     return result("Q", ellipse.q(non_negative("a_over_c", a_over_c)))
 
 
-def embedded(
-    a_over_c: ArrayLike, a_over_t: ArrayLike, phi: ArrayLike, *, c_over_b: ArrayLike = 0
-) -> FloatOrArray:
+def embedded(a_over_c: ArrayLike, a_over_t: ArrayLike, phi: ArrayLike, *, c_over_b: ArrayLike = 0) -> FloatOrArray:
     """F of eq. 5. t is half the thickness, b half the width, and φ runs from −π to π.
 
     >>> embedded(0.25, 0, 0)
@@ -80,9 +78,7 @@ def surface_at_hole(
     r_over_b: ArrayLike = 0,
 ) -> FloatOrArray:
     """F of eq. 54, with eq. 64 for one crack. t is half the thickness, b half the width; φ from −π/2 to π/2."""
-    return _at_hole(
-        configurations.SURFACE_AT_HOLE, a_over_c, a_over_t, phi, r_over_t, r_over_b, cracks, "tension"
-    )
+    return _at_hole(configurations.SURFACE_AT_HOLE, a_over_c, a_over_t, phi, r_over_t, r_over_b, cracks, "tension")
 
 
 def corner_at_hole(
@@ -110,9 +106,7 @@ def crack_count(cracks: ArrayLike) -> Array:
 
 def _depth(a_over_t: ArrayLike) -> Array:
     a_t = non_negative("a_over_t", a_over_t)
-    require(
-        "a_over_t", a_t, a_t <= 1 + ROUND_OFF, "at most 1, since the crack cannot be deeper than the plate"
-    )
+    require("a_over_t", a_t, a_t <= 1 + ROUND_OFF, "at most 1, since the crack cannot be deeper than the plate")
     return a_t
 
 

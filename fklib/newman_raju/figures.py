@@ -36,9 +36,7 @@ def fig01() -> Chart:
     "Sections in the plane of the crack. t is half the thickness in (a) and (d), and b is the whole width in (c).",
 )
 def fig02() -> Chart:
-    return Chart(
-        [drawings.labelled_section(kind, letter) for kind, letter in zip(BY_NAME, "abcde", strict=True)]
-    )
+    return Chart([drawings.labelled_section(kind, letter) for kind, letter in zip(BY_NAME, "abcde", strict=True)])
 
 
 @gallery.figure(
@@ -50,9 +48,7 @@ def fig02() -> Chart:
     Slider("a_over_c", "a/c in panel (a)", 0.5, 0.2, 1.0, 0.05),
 )
 def fig03(degrees: float, a_over_c: float) -> Chart:
-    return Chart(
-        [drawings.parametric_angle("a", a_over_c, degrees), drawings.parametric_angle("b", 2, degrees)]
-    )
+    return Chart([drawings.parametric_angle("a", a_over_c, degrees), drawings.parametric_angle("b", 2, degrees)])
 
 
 def _four_shapes(
@@ -176,9 +172,7 @@ _WITH_BENDING = [c.name for c in configurations.ALL if c.bending_depth]
 )
 def front(kind: str, a_over_c: float, a_over_t: float, bending: float) -> Chart:
     configuration = BY_NAME[kind].configuration
-    crack = named(
-        kind, a=a_over_t, c=a_over_t / a_over_c, thickness=1 + configuration.t_is_half, radius=1, cracks=2
-    )
+    crack = named(kind, a=a_over_t, c=a_over_t / a_over_c, thickness=1 + configuration.t_is_half, radius=1, cracks=2)
     share = bending if kind in _WITH_BENDING else 0
     phi = np.linspace(*configuration.phi, 121)
     k = np.asarray(crack.k(phi, 1 - share, share)) / np.sqrt(np.pi * a_over_t)

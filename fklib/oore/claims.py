@@ -31,9 +31,7 @@ def _last_crack(method: str, last: float | None = None) -> float:
 
 
 def _calculated_drops() -> Array:
-    near, at = np.array(
-        [fronts.front(n).set_index("two_theta_over_pi").k[[0.917, 1.0]] for n in fronts.NUMBERS]
-    ).T
+    near, at = np.array([fronts.front(n).set_index("two_theta_over_pi").k[[0.917, 1.0]] for n in fronts.NUMBERS]).T
     return 100 * (1 - at / near)
 
 
@@ -56,7 +54,8 @@ _CELLS = {
     ),
     3: (
         31,
-        "Crack 9's slope at 0.833 prints 269.6 and computes to 301.2. Those of cracks 4 and 6 are cut short, not rounded. No selection changes.",
+        "Crack 9's slope at 0.833 prints 269.6 and computes to 301.2. Those of cracks 4 and 6 are cut short, not "
+        "rounded. No selection changes.",
     ),
     4: (30, "Crack 2's first error is −5.1, not −5.0."),
 }
@@ -107,7 +106,8 @@ CLAIMS = [
         lambda: _embedded_drops().mean(),
         0.05,
         LAST_DIGIT,
-        explanation="The paper names no crack. The fall runs from 0.4 to 1.0%, and is 0.5% for crack 3 if its depth is 0.226 in.",
+        explanation="The paper names no crack. The fall runs from 0.4 to 1.0%, and is 0.5% for crack 3 if its "
+        "depth is 0.226 in.",
     ),
     Claim(
         "Section II",
@@ -125,7 +125,8 @@ CLAIMS = [
         lambda: 100 * (1 - 0.78**4),
         0.5,
         LAST_DIGIT,
-        explanation="55% is 1 − 1/1.22⁴, which takes the true K as 22% above the calculated one. The paper's point is stronger than it says.",
+        explanation="55% is 1 − 1/1.22⁴, which takes the true K as 22% above the calculated one. The paper's "
+        "point is stronger than it says.",
     ),
     Claim(
         "Table 1",
@@ -135,12 +136,8 @@ CLAIMS = [
         0.5,
         LAST_DIGIT,
     ),
-    Claim(
-        "Table 1", "RMS error after the parabola, %", 5, lambda: rms(bore_errors("parabola")), 0.5, LAST_DIGIT
-    ),
-    Claim(
-        "Table 2", "RMS error after the spline, %", 4.6, lambda: rms(bore_errors("spline")), 0.05, LAST_DIGIT
-    ),
+    Claim("Table 1", "RMS error after the parabola, %", 5, lambda: rms(bore_errors("parabola")), 0.5, LAST_DIGIT),
+    Claim("Table 2", "RMS error after the spline, %", 4.6, lambda: rms(bore_errors("spline")), 0.05, LAST_DIGIT),
     Claim(
         "Table 4",
         "RMS error at the plate's surface as calculated, %",

@@ -11,13 +11,15 @@ from fklib.oore.extrapolation import METHODS, Extrapolation
 from fklib.report.chart import CRACK, GREY, INK, Chart, Curve, Note, Panel
 from fklib.report.controls import Choice, Slider
 from fklib.report.exhibits import EXACT, REBUILT, SCHEMATIC, Gallery
-from fklib.report.shapes import arc, area, box, dimension, line
+from fklib.report.shapes import arc, area, box, dimension, line, outline
 
 gallery = Gallery("oore")
 
 _ANGLE, _K = "θ / (π/2)", "K (psi√in)"
 _METHOD = Choice("method", "Method", "parabola", tuple(METHODS))
-_ENDS_ONLY = "The empirical K is printed only at the two ends, and the points marked as derived come from Table 3's slopes."
+_ENDS_ONLY = (
+    "The empirical K is printed only at the two ends, and the points marked as derived come from Table 3's slopes."
+)
 
 
 def fit_curves(fit: Extrapolation, phi: Array, k: Array, scale: float) -> list[Curve]:
@@ -65,7 +67,7 @@ def fig01a(crack: int) -> Chart:
         box("plate", 0, 0.8, 0, 0.72),
         area("crack", np.column_stack([arc(0, 0, c, a, 0, np.pi / 2), [0, 0]]), CRACK),
         *(
-            line(f"crack {n}", *arc(0, 0, sizes.c[n], sizes.a[n], 0, np.pi / 2), colour=GREY, width=0.7)
+            outline(f"crack {n}", arc(0, 0, sizes.c[n], sizes.a[n], 0, np.pi / 2), colour=GREY, width=0.7)
             for n in range(2, 11)
         ),
     ]
@@ -117,9 +119,7 @@ gallery.impossible(
     "K along the front, and the slope arriving at each point. The fit ends at the slope's first maximum from the bore.",
     Slider("crack", "Crack", 10, 1, 10, 1),
     _METHOD,
-    Choice(
-        "last", "Last point used, θ/(π/2)", "by eq. 2", ("by eq. 2", 0.5, 0.625, 0.75, 0.833, 0.917, 0.958)
-    ),
+    Choice("last", "Last point used, θ/(π/2)", "by eq. 2", ("by eq. 2", 0.5, 0.625, 0.75, 0.833, 0.917, 0.958)),
     missing=_ENDS_ONLY,
 )
 def selection(crack: int, method: str, last: float | str) -> Chart:
@@ -150,7 +150,8 @@ def selection(crack: int, method: str, last: float | str) -> Chart:
             ),
         ],
         [
-            f"At the bore: calculated {fit.given_k:.0f} ({before:+.1f}%), extrapolated {fit.k:.1f} ({after:+.1f}%), empirical {empirical}."
+            f"At the bore: calculated {fit.given_k:.0f} ({before:+.1f}%), extrapolated {fit.k:.1f} "
+            f"({after:+.1f}%), empirical {empirical}."
         ],
     )
 
@@ -192,9 +193,7 @@ def _side_by_side(number: int) -> pd.DataFrame:
         for name, value in zip(cells.quantity, cells.computed, strict=True)
     ]
     cells["text"] = ours + (" [" + cells.printed + "]" + marks)
-    wide = cells.pivot(index="row", columns="quantity", values="text").loc[
-        cells.row.unique(), cells.quantity.unique()
-    ]
+    wide = cells.pivot(index="row", columns="quantity", values="text").loc[cells.row.unique(), cells.quantity.unique()]
     return wide.fillna("").rename_axis(index="crack", columns=None).reset_index()
 
 

@@ -39,14 +39,10 @@ def _front(crack: int) -> pd.DataFrame:
     return points.assign(derived=~points.two_theta_over_pi.isin(given.two_theta_over_pi))
 
 
-def corrected(
-    crack: int, method: str = "parabola", last: float | None = None, end: str = "high"
-) -> Extrapolation:
+def corrected(crack: int, method: str = "parabola", last: float | None = None, end: str = "high") -> Extrapolation:
     """`extrapolate` on one of the ten fronts, with `last` in the paper's measure, θ/(π/2)."""
     points = _front(crack)
-    return extrapolate(
-        points.phi, points.k, method, end=end, last_point=None if last is None else last * np.pi / 2
-    )
+    return extrapolate(points.phi, points.k, method, end=end, last_point=None if last is None else last * np.pi / 2)
 
 
 def k_at_ends(source: str) -> tuple[Array, Array]:

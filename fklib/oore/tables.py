@@ -64,9 +64,7 @@ def _end_cells(label: str, given: float, fitted: float, empirical: float, row: p
 
 def _table1(crack: int, row: pd.Series) -> Iterator[_Cell]:
     fit = corrected(crack, row.method, float(row.last_point) if row.last_point else None)
-    variant = (
-        f", to {row.last_point}" if row.last_point else "" if row.method == "parabola" else f", {row.method}"
-    )
+    variant = f", to {row.last_point}" if row.last_point else "" if row.method == "parabola" else f", {row.method}"
     yield from _end_cells(f"{crack}{variant}", fit.given_k, fit.k, cracks().empirical_at_bore[crack], row)
 
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
+
 from fklib import units
 from fklib._checks import Array
 from fklib.report.controls import Choice
@@ -32,12 +34,10 @@ class Column:
         spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", self.name)
         return f"{spaced} {self.table.units.get(self.name, '')}".replace("_", " ").casefold().strip()
 
-    def require(self, holds: Array, what: str) -> None:
+    def require(self, holds: np.ndarray, what: str) -> None:
         if not holds.all():
             index = int(holds.argmin())
-            raise self.table.error(
-                f"{self.values[index]:g} is not allowed: it must be {what}", self.name, index
-            )
+            raise self.table.error(f"{self.values[index]:g} is not allowed: it must be {what}", self.name, index)
 
     def meaning(self, patterns: dict[str, str], said: str, control: str) -> str:
         """Which of several meanings holds: the one that the user `said`, or the one that the heading names."""
@@ -57,17 +57,17 @@ class Column:
         bracketed = re.findall(r"[(\[]([^)\]]*)[)\]]", self.name)
         last_word = re.split(r"[\s,]+|(?<![nN])/", self.heading)[-1]
         given = self.table.units.get(self.name) or (bracketed[-1] if bracketed else last_word)
+        if bracketed and (named := bracketed[-1].casefold()) in known:
+            if known.get(given.casefold(), known[named]) != known[named]:
+                raise self.table.error(f"the heading and the units row, {given!r}, disagree", self.name)
+            given = bracketed[-1]
         if (unit := given.strip(" .").casefold()) in known:
             return self.values * known[unit] / system.size(quantity), f"{self.name!r} is in {given}"
         if self.name in self.table.units or bracketed:
-            raise self.table.error(
-                f"{given!r} is not a unit of {quantity}: use one of {', '.join(known)}", self.name
-            )
-        elsewhere = {
-            word
-            for line in (*self.table.titles, self.heading)
-            for word in re.findall(r"[a-z]+", line.casefold())
-        }
+            raise self.table.error(f"{given!r} is not a unit of {quantity}: use one of {', '.join(known)}", self.name)
+        # "in" followed by a word is English, not inches.
+        text = re.sub(r"\bin +(?=\w)", "", "\n".join([*self.table.titles, self.heading]).casefold())
+        elsewhere = set(re.findall(r"(?<![\w'])[a-z]+", text))
         if others := sorted(elsewhere & set(known) - {own.casefold()}):
             raise self.table.error(
                 f"the file mentions {others[0]!r}, but this heading has no unit. Add one in brackets",
@@ -89,9 +89,7 @@ def find(table: Table, wanted: dict[str, str], optional: Iterable[str] = ()) -> 
     found: dict[str, Column] = {}
     for role, pattern in wanted.items():
         matches = [
-            c
-            for c in columns
-            if re.search(pattern, c.heading) and all(c.name != f.name for f in found.values())
+            c for c in columns if re.search(pattern, c.heading) and all(c.name != f.name for f in found.values())
         ]
         if len(matches) > 1:
             raise table.error(
@@ -100,7 +98,5 @@ def find(table: Table, wanted: dict[str, str], optional: Iterable[str] = ()) -> 
         if matches:
             found[role] = matches[0]
         elif role in required:
-            raise table.error(
-                f"no column is headed {role!r}; the headings are {', '.join(map(repr, table.frame))}"
-            )
+            raise table.error(f"no column is headed {role!r}; the headings are {', '.join(map(repr, table.frame))}")
     return found

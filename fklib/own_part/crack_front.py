@@ -78,11 +78,7 @@ def front(units: str, angle_in: str, end: str, method: str, last_point: str, fil
     ]
     corrected = k.copy()
     if fit.curve is not None:
-        beyond = (
-            angles * per_unit > fit.selected[-1]
-            if _ENDS[end] == "high"
-            else angles * per_unit < fit.selected[0]
-        )
+        beyond = angles * per_unit > fit.selected[-1] if _ENDS[end] == "high" else angles * per_unit < fit.selected[0]
         corrected[beyond] = fit.curve(angles[beyond] * per_unit)
     result = pd.DataFrame(
         {

@@ -13,7 +13,7 @@ from fklib.report.controls import Choice, File, Number
 from fklib.tables.reader import Source, load
 from fklib.units import Units, system
 
-_RADIUS, _STRESS = r"^r\b|radi(us|al (pos|coord))", r"hoop|stress|sigma|σ|^s\b"
+_RADIUS, _STRESS = r"^r\b|radi(us|al (pos|coord))", r"^(?!.*(radial|axial|mises|shear)).*(hoop|stress|sigma|σ|^s\b)"
 
 
 def stress_profile(source: Source, u: Units, ring: grandt.Ring, a: float) -> tuple[grandt.HoopStress, str]:
@@ -90,16 +90,14 @@ def ring(
 
     # Outside the stored table each length costs a finite-element solution.
     lengths = a * np.linspace(0, 1, 7 if limits_broken(part.radius_ratio, 0) else 41) ** 2
-    k = {
-        name: np.asarray(part.k(lengths, stress)) / np.sqrt(u.root_length)
-        for name, stress in stresses.items()
-    }
+    k = {name: np.asarray(part.k(lengths, stress)) / np.sqrt(u.root_length) for name, stress in stresses.items()}
     total = k.get("total", k["built-in loads"])
     remarks.append(f"K = {total[-1]:.4g} {u.k} at a = {a:.4g} {u.length}.")
     if (total < 0).any():
         closed = lengths[total < 0]
         remarks.append(
-            f"K < 0 for lengths from {closed[0]:.3g} to {closed[-1]:.3g} {u.length}: such a crack is closed at its tip, and a longer one may be closed behind it."
+            f"K < 0 for lengths from {closed[0]:.3g} to {closed[-1]:.3g} {u.length}: such a crack is closed at "
+            "its tip, and a longer one may be closed behind it."
         )
     colours: dict[str, int | str] = {"built-in loads": 0, "table": 1, "total": INK}
     x = a * np.linspace(0, 1, 201)
@@ -111,7 +109,5 @@ def ring(
             Panel("Stress-intensity factor", calibration, f"a ({u.length})", f"K ({u.k})"),
         ],
         remarks,
-        pd.DataFrame(
-            {f"a ({u.length})": lengths, **{f"K, {name} ({u.k})": values for name, values in k.items()}}
-        ),
+        pd.DataFrame({f"a ({u.length})": lengths, **{f"K, {name} ({u.k})": values for name, values in k.items()}}),
     )

@@ -43,6 +43,4 @@ def points(figure: str, panel: int, series: str, file: Source) -> Chart:
         x, y = (table.numbers(name) for name in table.frame)
     else:
         x, y = (column.values for column in columns.find(table, {"x": r"^x\b", "y": r"^y\b"}).values())
-    return overlay(
-        _chart(figure), x, y, panel=panel, series=series.strip(), label=table.name.lstrip("_")[:50]
-    )
+    return overlay(_chart(figure), x, y, panel=panel, series=series.strip(), label=table.name.lstrip("_")[:50])

@@ -15,9 +15,7 @@ from fklib.report.controls import Choice, File, Number
 from fklib.units import INCH, Units, system
 
 TESTS, CONSTANTS, TENSILE = "strain-life tests", "constants", "tensile data"
-_FROM_TESTS, _FROM_CONSTANTS, _FROM_TENSILE = (
-    ("source", (source,)) for source in (TESTS, CONSTANTS, TENSILE)
-)
+_FROM_TESTS, _FROM_CONSTANTS, _FROM_TENSILE = (("source", (source,)) for source in (TESTS, CONSTANTS, TENSILE))
 # Each of the material's fields: its symbol, its quantity, and the example's value.
 _CONSTANTS = {
     "fatigue_strength": ("σ′f", "stress", 1200.0),
@@ -35,9 +33,7 @@ def _material(
     """The material, its test points, and what to say about where it came from."""
     if source == CONSTANTS:
         return (
-            manson.Material(
-                modulus=modulus, name="your material", **{name: given[name] for name in _CONSTANTS}
-            ),
+            manson.Material(modulus=modulus, name="your material", **{name: given[name] for name in _CONSTANTS}),
             [],
             [],
         )
@@ -70,7 +66,8 @@ def _material(
         points,
         [
             tests.how,
-            f"Failures fitted: {(~tests.runout).sum()}, all within a factor of {misfit:.2f} in life. Run-outs left out: {tests.runout.sum()}.",
+            f"Failures fitted: {(~tests.runout).sum()}, all within a factor of {misfit:.2f} in life. Run-outs "
+            f"left out: {tests.runout.sum()}.",
         ],
     )
 

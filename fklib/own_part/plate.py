@@ -24,7 +24,8 @@ _BENDS = ("kind", WITH_BENDING)
     "crack",
     "K along your crack",
     YOURS,
-    "The front coloured by K, and K against the parametric angle, by Newman and Raju's equations. A wide plate is drawn cut short.",
+    "The front coloured by K, and K against the parametric angle, by Newman and Raju's equations. A wide plate "
+    "is drawn cut short.",
     *plate_controls(a=3.0, c=6.0),
     Number("tension", "Tension", 120.0, "stress"),
     Number("bending", "Bending", 80.0, "stress", when=_BENDS),
@@ -39,9 +40,7 @@ def crack(units: str, tension: float, bending: float, toughness: float, **plate:
     remarks = [f"K peaks at {found.peak_k:.4g} {u.k}, at φ = {np.degrees(found.peak_phi):.3g}°."]
     if found.peak_k > 0:
         stresses = {"tension": found.tension_at_fracture, "bending": found.bending_at_fracture}
-        at_fracture = " with ".join(
-            f"{value:.4g} {u.stress} of {name}" for name, value in stresses.items() if value
-        )
+        at_fracture = " with ".join(f"{value:.4g} {u.stress} of {name}" for name, value in stresses.items() if value)
         margin = (
             "Toughness over peak K is"
             if found.safety_factor > 1
@@ -54,20 +53,17 @@ def crack(units: str, tension: float, bending: float, toughness: float, **plate:
         remarks.append("No part of the front opens, so this load cannot break the part.")
     if found.closed_fraction:
         remarks.append(
-            f"K < 0 over {found.closed_fraction:.0%} of the range of φ: the front is closed there, and the faces' contact, which the equations ignore, changes K elsewhere."
+            f"K < 0 over {found.closed_fraction:.0%} of the range of φ: the front is closed there, and the faces' "
+            "contact, which the equations ignore, changes K elsewhere."
         )
     if cracked.a / cracked.t > 0.8:
-        remarks.append(
-            "a/t is above 0.8, where the paper had no finite elements to check its equations against."
-        )
+        remarks.append("a/t is above 0.8, where the paper had no finite elements to check its equations against.")
     curves = [
         Curve("K", degrees, found.k),
         Curve("peak", np.degrees(found.peak_phi), found.peak_k, 1, "o", 2.2),
         Curve("toughness", degrees[[0, -1]], [toughness] * 2, GREY, "--"),
     ]
-    graph = Panel(
-        plate["kind"].capitalize(), curves, "φ (degrees)", f"K ({u.k})", xlim=(degrees[0], degrees[-1])
-    )
+    graph = Panel(plate["kind"].capitalize(), curves, "φ (degrees)", f"K ({u.k})", xlim=(degrees[0], degrees[-1]))
     result = pd.DataFrame({"phi (deg)": degrees, f"K ({u.k})": found.k, "K / toughness": found.k / toughness})
     return Chart([coloured_front(cracked, found.phi, found.k), graph], remarks, result)
 

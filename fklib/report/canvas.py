@@ -19,11 +19,7 @@ from fklib.report.chart import COLOURS, INK, Chart, Curve, Panel
 
 # Labels are plain Unicode. That is quicker than mathtext, and a $ from a user's file stays a $.
 STYLE: dict[Any, Any] = {
-    **{
-        key: value
-        for key, value in mpl.rcParamsDefault.items()
-        if key.startswith(("figure.", "font.", "savefig."))
-    },
+    **{key: value for key, value in mpl.rcParamsDefault.items() if key.startswith(("figure.", "font.", "savefig."))},
     "font.size": 10,
     "text.parse_math": False,
     "text.usetex": False,
@@ -58,11 +54,7 @@ class Canvas:
                 self._background, self._legend = self._agg.copy_from_bbox(self._figure.bbox), legend
             self._agg.restore_region(self._background)
             self._stamp(
-                [
-                    artist
-                    for pair in zip(self._axes, chart.panels, strict=True)
-                    for artist in _add_content(*pair)
-                ]
+                [artist for pair in zip(self._axes, chart.panels, strict=True) for artist in _add_content(*pair)]
             )
         picture = io.BytesIO()
         Image.fromarray(np.asarray(self._agg.buffer_rgba())).convert("RGB").save(
@@ -114,7 +106,7 @@ class Canvas:
             return []
         keys = [Patch(color=_colour(c)) if c.style == "fill" else Line2D([], [], **_pen(c)) for c in entries]
         labels = [curve.label for curve in entries]
-        options = {
+        options: dict[str, Any] = {
             "loc": "lower center",
             "frameon": False,
             "fontsize": 9,
@@ -227,18 +219,12 @@ def _add_content(axes: Axes, panel: Panel) -> list[Artist]:
     artists: list[Artist] = []
     for curve in panel.curves:
         if curve.style == "fill":
-            artist: Artist = Polygon(
-                curve.points.T, facecolor=_colour(curve), edgecolor=INK, linewidth=curve.width / 2
-            )
+            artist: Artist = Polygon(curve.points.T, facecolor=_colour(curve), edgecolor=INK, linewidth=curve.width / 2)
         elif curve.values is not None:
             segments = np.stack([curve.points.T[:-1], curve.points.T[1:]], axis=1)
             # Rounded, so that a uniform K is not painted in the colours of its round-off.
-            middles = np.round(
-                (curve.values[:-1] + curve.values[1:]) / 2 / (np.abs(curve.values).max() or 1), 9
-            )
-            artist = LineCollection(
-                list(segments), array=middles, cmap="viridis", linewidths=6, capstyle="round"
-            )
+            middles = np.round((curve.values[:-1] + curve.values[1:]) / 2 / (np.abs(curve.values).max() or 1), 9)
+            artist = LineCollection(list(segments), array=middles, cmap="viridis", linewidths=6, capstyle="round")
         else:
             artist = Line2D(*curve.points, **_pen(curve))
         artists.append(axes.add_artist(artist))
@@ -261,9 +247,7 @@ def _add_content(axes: Axes, panel: Panel) -> list[Artist]:
             artists.append(axes.add_artist(arrow))
         if note.text:
             artists.append(
-                axes.text(
-                    note.x, note.y, note.text, ha=note.align, va="center", fontsize=9, color=note.colour
-                )
+                axes.text(note.x, note.y, note.text, ha=note.align, va="center", fontsize=9, color=note.colour)
             )
     for order, artist in enumerate(artists):
         artist.set_zorder(2 + order / 1000)

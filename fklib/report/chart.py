@@ -77,9 +77,7 @@ class Chart:
     def table(self) -> pd.DataFrame:
         """Every plotted point: panel, series, x, y."""
         parts = [
-            pd.DataFrame(
-                {"panel": panel.title, "series": curve.label, "x": curve.points[0], "y": curve.points[1]}
-            )
+            pd.DataFrame({"panel": panel.title, "series": curve.label, "x": curve.points[0], "y": curve.points[1]})
             for panel in self.panels
             for curve in panel.curves
         ]

@@ -15,19 +15,11 @@ def as_csv(table: pd.DataFrame, digits: int = 8) -> bytes:
     """UTF-8. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
 
     def inert(cell: object) -> object:
-        risky = (
-            isinstance(cell, str)
-            and cell.lstrip().startswith(tuple("=+-@"))
-            and not PLAIN_NUMBER.fullmatch(cell)
-        )
+        risky = isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@")) and not PLAIN_NUMBER.fullmatch(cell)
         return f"'{cell}" if risky else cell
 
     safe = table.apply(lambda column: column if column.dtype.kind in "fiub" else column.map(inert))
-    return (
-        safe.rename(columns=inert)
-        .to_csv(index=False, float_format=f"%.{digits}g", lineterminator="\n")
-        .encode()
-    )
+    return safe.rename(columns=inert).to_csv(index=False, float_format=f"%.{digits}g", lineterminator="\n").encode()
 
 
 def files_of(exhibit: Exhibit, file_format: str = "png") -> dict[Path, bytes]:

@@ -54,9 +54,7 @@ class FileInput(w.VBox):
             self.value = Upload(new[0]["name"], bytes(new[0]["content"]))
         else:
             # Windows puts quotation marks round a copied path.
-            self.value = (
-                Path(new.strip().strip('"')) if owner is self.path else Upload("pasted rows", new.encode())
-            )
+            self.value = Path(new.strip().strip('"')) if owner is self.path else Upload("pasted rows", new.encode())
 
     def _set_from_outside(self, change: dict[str, Any]) -> None:
         if change["new"] is self.example:
@@ -81,10 +79,9 @@ def input_for(control: Control, settings: dict[str, Any]) -> w.Widget:
         limits = {"min": min(control.low, value), "max": max(control.high, value), "step": control.step}
         if isinstance(control.step, int) and value == int(value):
             return w.IntSlider(value=value, **limits, **look)
-        return w.FloatSlider(value=value, readout_format=".4~g", **limits, **look)
+        decimals = max(len(f"{number:g}".partition(".")[2]) for number in (control.step, value))
+        return w.FloatSlider(value=value, readout_format=f".{decimals}f", **limits, **look)
     if isinstance(control, Choice):
         options = control.options if value in control.options else (*control.options, value)
         return w.Dropdown(options=options, value=value, **look)
-    return (w.FloatText if isinstance(control, Number) else w.Text)(
-        value=value, continuous_update=False, **look
-    )
+    return (w.FloatText if isinstance(control, Number) else w.Text)(value=value, continuous_update=False, **look)

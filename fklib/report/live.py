@@ -31,9 +31,7 @@ _BORDERS = {"Error": "#c62828", "Warning": "#e69f00", "Saved": "#009e73", "Worki
 def paragraphs(css_class: str, lines: list[str], style: str = "") -> dict[str, str]:
     """Text as HTML and as plain text. It may come from a user's file, so it is escaped and kept from MathJax."""
     body = "".join(f'<p style="margin:0.2em 0">{html.escape(line)}</p>' for line in lines)
-    wrapped = (
-        f'<div class="{css_class} tex2jax_ignore mathjax_ignore" style="max-width:860px;{style}">{body}</div>'
-    )
+    wrapped = f'<div class="{css_class} tex2jax_ignore mathjax_ignore" style="max-width:860px;{style}">{body}</div>'
     return {"text/html": wrapped.replace("$", "<span>$</span>"), "text/plain": "\n".join(lines)}
 
 
@@ -45,6 +43,8 @@ class LiveFigure:
         self._canvas, self._paused, self._failed = Canvas(), False, False
         # A fault in the opening settings is raised, so that it stops the notebook and nbval sees it.
         self.chart, self._warnings = self._compute(self._opening)
+        self._ids = [f"{self.message.model_id}-{part}" for part in ("picture", "caption")]
+        self._shown_caption = self._caption()
         self._relabel()
         self._say("Warning", self._warnings)
         for name, widget in self.inputs.items():
@@ -53,9 +53,7 @@ class LiveFigure:
     @property
     def settings(self) -> dict[str, Any]:
         # A slider's steps add up to 0.30000000000000004.
-        sliders = {
-            name: round(x.value, 10) for name, x in self.inputs.items() if isinstance(x, w.FloatSlider)
-        }
+        sliders = {name: round(x.value, 10) for name, x in self.inputs.items() if isinstance(x, w.FloatSlider)}
         return {name: widget.value for name, widget in self.inputs.items()} | sliders
 
     def display(self) -> None:
@@ -68,9 +66,7 @@ class LiveFigure:
                 ]
             )
             display({**self._fallback(), WIDGET_VIEW: box._repr_mimebundle_()[WIDGET_VIEW]}, raw=True)
-        self._ids = [f"{self.message.model_id}-{part}" for part in ("picture", "caption")]
         display(self._picture(small=True), metadata=self._alt_text(), raw=True, display_id=self._ids[0])
-        self._shown_caption = self._caption()
         display(self._shown_caption, raw=True, display_id=self._ids[1])
 
     def refresh(self, _: object = None) -> None:
@@ -145,9 +141,7 @@ class LiveFigure:
                     converted = self.inputs[control.name].value * factor
                     # Nine digits keep the answer; a value that came from a round one returns to it.
                     short = float(f"{converted:.5g}")
-                    tidy = (
-                        short if abs(short - converted) < 2e-8 * abs(converted) else float(f"{converted:.9g}")
-                    )
+                    tidy = short if abs(short - converted) < 2e-8 * abs(converted) else float(f"{converted:.9g}")
                     self.inputs[control.name].value = tidy
         self._changed()
 

@@ -31,5 +31,6 @@ def show(exhibit: Figure | Table | pd.DataFrame, **settings: Any) -> None:
 
 def answer(text: str) -> None:
     """Show an exercise's answer, folded until the reader opens it."""
-    folded = f'<details class="fk-answer"><summary style="cursor:pointer">Answer</summary><p>{html.escape(text)}</p></details>'
+    summary = '<summary style="cursor:pointer">Answer</summary>'
+    folded = f'<details class="fk-answer">{summary}<p>{html.escape(text)}</p></details>'
     display({"text/html": folded, "text/plain": text}, raw=True)

@@ -22,31 +22,17 @@ def overlay(
     target = chart.panels[int(panel) - 1]
     xs, ys = np.atleast_1d(finite("x", x), finite("y", y))
     if xs.shape != ys.shape or xs.ndim != 1 or not xs.size:
-        raise ValueError(
-            f"x and y have shapes {xs.shape} and {ys.shape}: they must be lists of the same length"
-        )
+        raise ValueError(f"x and y have shapes {xs.shape} and {ys.shape}: they must be lists of the same length")
     for axis, values in (("x", xs), ("y", ys)):
         require(axis, values, (values > 0) | (axis not in target.log), "greater than 0 on a logarithmic axis")
 
-    ours = {
-        c.label: _read_off(target, c, xs, ys)
-        for c in target.curves
-        if c.style != "fill" and c.points.shape[1] > 1
-    }
+    ours = {c.label: _read_off(target, c, xs, ys) for c in target.curves if c.style != "fill" and c.points.shape[1] > 1}
     if series and series not in ours:
-        raise ValueError(
-            f"series = {series!r} is not allowed: panel {panel} has {', '.join(map(repr, ours))}"
-        )
-    reached = {
-        name: values for name, values in ours.items() if np.isfinite(values).any() and series in ("", name)
-    }
+        raise ValueError(f"series = {series!r} is not allowed: panel {panel} has {', '.join(map(repr, ours))}")
+    reached = {name: values for name, values in ours.items() if np.isfinite(values).any() and series in ("", name)}
     if not reached:
-        raise ValueError(
-            f"no point lies within the range of x of panel {panel}'s curves: its x is {target.xlabel!r}"
-        )
-    chosen = min(
-        reached, key=lambda name: (np.isnan(reached[name]).sum(), np.nanmean((reached[name] - ys) ** 2))
-    )
+        raise ValueError(f"no point lies within the range of x of panel {panel}'s curves: its x is {target.xlabel!r}")
+    chosen = min(reached, key=lambda name: (np.isnan(reached[name]).sum(), np.nanmean((reached[name] - ys) ** 2)))
     deviation = ys - reached[chosen]
     # As Newman and Raju do, because a curve may pass through zero.
     scale = (
@@ -75,9 +61,7 @@ def overlay(
             "deviation (%)": percent,
         }
     )
-    panels = [
-        _with_points(p, Curve(label, xs, ys, INK, "x", 2.2)) if p is target else p for p in chart.panels
-    ]
+    panels = [_with_points(p, Curve(label, xs, ys, INK, "x", 2.2)) if p is target else p for p in chart.panels]
     return replace(chart, panels=panels, remarks=remarks, result=result)
 
 
@@ -99,8 +83,6 @@ def _read_off(panel: Panel, curve: Curve, x: Array, y: Array) -> Array:
         for x0, x1, y0, y1 in zip(cx, cx[1:], cy, cy[1:], strict=False):
             along = (px - x0) / (x1 - x0)
             here = y0 + along * (y1 - y0)
-            best = np.where(
-                (np.abs(along - 0.5) <= 0.5 + 1e-9) & (np.abs(here - py) < np.abs(best - py)), here, best
-            )
+            best = np.where((np.abs(along - 0.5) <= 0.5 + 1e-9) & (np.abs(here - py) < np.abs(best - py)), here, best)
     best[np.isinf(best)] = np.nan
     return np.exp(best) if "y" in panel.log else best

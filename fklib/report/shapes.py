@@ -1,6 +1,7 @@
 """Pieces of the labelled drawings."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fklib._checks import Array
 from fklib.report.chart import INK, METAL, Curve, Note
@@ -20,14 +21,7 @@ def box(name: str, left: float, right: float, bottom: float, top: float, colour:
     return area(name, np.array([[left, right, right, left], [bottom, bottom, top, top]]), colour)
 
 
-def line(
-    name: str,
-    x: Array | list[float],
-    y: Array | list[float],
-    style: str = "-",
-    colour: int | str = INK,
-    width: float = 1.0,
-) -> Curve:
+def line(name: str, x: ArrayLike, y: ArrayLike, style: str = "-", colour: int | str = INK, width: float = 1.0) -> Curve:
     return Curve(name, x, y, colour, style, width, legend=False)
 
 
@@ -40,3 +34,7 @@ def dimension(text: str, x0: float, y0: float, x1: float, y1: float, offset: flo
 
 def arrow(x0: float, y0: float, x1: float, y1: float, colour: str = INK) -> Note:
     return Note(x1, y1, "", arrow=(x0, y0, x1, y1), heads="->", colour=colour)
+
+
+def outline(name: str, points: Array, style: str = "-", colour: int | str = INK, width: float = 1.0) -> Curve:
+    return line(name, points[0], points[1], style, colour, width)

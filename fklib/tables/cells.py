@@ -11,9 +11,7 @@ _GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?"),
 }
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-_BROKEN_NUMBER = re.compile(
-    r"[+-]?[.,]?\d.*|[+-]?(nan|inf(inity)?)|n/?a|null|none|#.*|\*+|\?+|-{2,}", re.IGNORECASE
-)
+_BROKEN_NUMBER = re.compile(r"[+-]?[.,]?\d.*|[+-]?(nan|inf(inity)?)|n/?a|null|none|#.*|\*+|\?+|-{2,}", re.IGNORECASE)
 _UNIT = re.compile(
     r"[(\[].*[)\]]|[-%°]|mm|cm|m|in\.?|inch(es)?|[kmg]?pa|[kp]si|n/mm.?.?|deg(rees?)?|rad(ians?)?|(mm|m|in)/(mm|m|in)"
     r"|([mk]pa|[kp]si)\W*(√|sqrt)?\W*(mm|m|in)\b.*|per ?cent|microstrain",

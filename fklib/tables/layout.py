@@ -18,14 +18,16 @@ class Layout:
 
 
 def find_layout(rows: list[Row], separator: str | None) -> Layout:
+    if separator in (" ", "|"):
+        rows = [row for row in rows if not re.fullmatch(r"(?=.*[-=_]{3})[-=_\s|+]+", row.text)]  # ruled lines
     content = [row for row in rows if not row.comment]
     sample = [row for row in content[-200:] if any(map(looks_numeric, row.cells))]
     if not sample:
         raise TableError("it holds no rows of numbers")
     shapes = Counter(tuple(i for i, cell in enumerate(row.cells) if looks_numeric(cell)) for row in sample)
     numeric = max(shapes, key=lambda shape: (shapes[shape], len(shape)))
-    typical = [row for row in sample if _has_numbers_at(row, numeric)]
-    width = max(map(_width, typical))
+    widths = Counter(_width(row) for row in sample if _has_numbers_at(row, numeric))
+    width = max(widths, key=lambda width: (widths[width], width))
 
     start = next(i for i, row in enumerate(content) if _has_numbers_at(row, numeric))
     # Rows above the first sound one may be data with a fault in them. They must be reported, not skipped.
@@ -85,19 +87,13 @@ def _headings(
         if last is None:
             continue
         before = _fields(candidates[-2], separator, width) if len(candidates) > 1 else None
-        if (
-            before
-            and all(is_unit(cell) or len(cell.split()) < 2 for cell in last)
-            and any(map(is_unit, last))
-        ):
+        if before and all(is_unit(cell) or len(cell.split()) < 2 for cell in last) and any(map(is_unit, last)):
             names, units, used = before, last + [""] * (len(before) - len(last)), candidates[-2:]
         else:
             names, units, used = last, None, candidates[-1:]
         if not used[0].comment and _width(used[0]) < width and separator not in (" ", None):
             hint = ": a decimal comma needs quotes or another separator" if separator == "," else ""
-            raise TableError(
-                f"row {used[0].number} names {_width(used[0])} columns, but the data has {width}{hint}"
-            )
+            raise TableError(f"row {used[0].number} names {_width(used[0])} columns, but the data has {width}{hint}")
         if not used[0].comment or len(names) == width == len(list(filter(None, names))):
             return names, units, [row for row in above if row not in used]
     return None, None, above

@@ -159,14 +159,12 @@ def _convert(name: str, layout: Layout, separator: str | None, decimal: str | No
 
     numeric = [i for i, column in found.items() if _is_numeric(column)]
     # Only cells that are not plain whole numbers or floats from a workbook can hold a decimal mark.
-    marked = [
-        (i, n, c) for i in numeric for n, c in enumerate(found[i]) if isinstance(c, str) and not c.isdecimal()
-    ]
+    marked = [(i, n, c) for i in numeric for n, c in enumerate(found[i]) if isinstance(c, str) and not c.isdecimal()]
     mark = decimal or _decimal_mark([cell for _, _, cell in marked], separator)
     if mark is None:
-        i, index, cell = next(place for place in marked if cells.reads_either_way(place[2]))
+        i, index, text = next(place for place in marked if cells.reads_either_way(place[2]))
         cause = "the mark may be decimal or may separate thousands. Save it without one, or give decimal="
-        raise fault(i, index, f"{cell!r} is ambiguous: {cause}")
+        raise fault(i, index, f"{text!r} is ambiguous: {cause}")
 
     columns = {
         names[i]: [cell if isinstance(cell, str) else f"{cell:g}" for cell in found[i]]
@@ -176,13 +174,15 @@ def _convert(name: str, layout: Layout, separator: str | None, decimal: str | No
     units = {names[i]: "".join(unit_row[i : i + 1]).strip("()[] ") for i in found}
     values: dict[str, object] = dict(columns)
     for i in numeric:
-        parsed = [_value(cell, mark, grouped=decimal is not None) for cell in found[i]]
+        # 1,000,000 shows that this column separates thousands, which settles its 1,110 too.
+        other = "," if mark == "." else "."
+        grouped = any(other in text and cells.number(text, mark) for column, _, text in marked if column == i)
+        parsed = [_value(cell, mark, grouped or decimal is not None) for cell in found[i]]
         percent = [str(cell).endswith("%") for cell in found[i]]
         for index, (cell, value) in enumerate(zip(found[i], parsed, strict=True)):
             if value is None and cells.looks_numeric(cell):
-                raise fault(
-                    i, index, f"{cell!r} is ambiguous, since other cells have {mark!r} as the decimal mark"
-                )
+                cause = f"other cells have {mark!r} as the decimal mark. Save it with no other mark, or give decimal="
+                raise fault(i, index, f"{cell!r} is ambiguous: {cause}")
             if value is None or abs(value) == np.inf:
                 raise fault(i, index, _not_a_number(cell))
             if percent[index] != percent[0]:

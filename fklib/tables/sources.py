@@ -70,22 +70,19 @@ def text_rows(text: str, separator: str | None) -> tuple[list[Row], str]:
     """The rows that are not blank, and the separator. A space stands for any run of white space."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     refuse_large(rows=text.count("\n") - _PREAMBLE_ROWS)
+    refuse_large(rows=len(re.findall(r"^[ \t]*[-+.]?\d", text, re.MULTILINE)))
     lines = text.split("\n")
     separator = separator or _separator(lines)
     comments = {n: _COMMENT.sub("", line, 1) for n, line in enumerate(lines, 1) if _COMMENT.match(line)}
     rows = [Row(n, list(_split(line, separator)), line, comment=True) for n, line in comments.items()]
     if separator == " ":
-        rows += [
-            Row(n, list(_split(line, " ")), line) for n, line in enumerate(lines, 1) if n not in comments
-        ]
+        rows += [Row(n, list(_split(line, " ")), line) for n, line in enumerate(lines, 1) if n not in comments]
     else:
         content = (("" if n in comments else line) + "\n" for n, line in enumerate(lines, 1))
         reader, start = csv.reader(content, delimiter=separator, skipinitialspace=True), 1
         try:
             for cells in reader:
-                if reader.line_num > start and (
-                    reader.line_num == len(lines) or _holds_data(cells, separator)
-                ):
+                if reader.line_num > start and (reader.line_num == len(lines) or _holds_data(cells, separator)):
                     raise csv.Error("a quotation mark opens here and swallows the rows below")
                 rows.append(Row(start, [cell.strip() for cell in cells], lines[start - 1]))
                 start = reader.line_num + 1
@@ -128,9 +125,7 @@ def workbook_rows(content: bytes, sheet: str | None) -> list[Row]:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             unpacked = sum(member.file_size for member in archive.infolist())
         if unpacked > 10 * MAX_BYTES:
-            raise TableError(
-                f"it unpacks to {unpacked / 1e6:.0f} MB, and the limit is {MAX_BYTES // 10**5} MB"
-            )
+            raise TableError(f"it unpacks to {unpacked / 1e6:.0f} MB, and the limit is {MAX_BYTES // 10**5} MB")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl remarks on styles, which do not matter here
             book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
@@ -141,13 +136,9 @@ def workbook_rows(content: bytes, sheet: str | None) -> list[Row]:
         raise
     except Exception as error:  # openpyxl has no one error for a damaged file
         raise TableError(f"it is not a readable .xlsx workbook ({error})") from None
-    with_numbers = [
-        name for name, rows in pages.items() if any(looks_numeric(c) for r in rows for c in r.cells)
-    ]
+    with_numbers = [name for name, rows in pages.items() if any(looks_numeric(c) for r in rows for c in r.cells)]
     if len(with_numbers) > 1:
-        raise TableError(
-            f"several sheets hold numbers, {with_numbers}: choose one with sheet=, or save it alone"
-        )
+        raise TableError(f"several sheets hold numbers, {with_numbers}: choose one with sheet=, or save it alone")
     return pages[with_numbers[0]] if with_numbers else []
 
 

@@ -1,0 +1,38 @@
+"""Crack growth and the 3-D model. The long runs get a process each, so that its peak memory is theirs."""
+
+import resource
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
+
+from benchmarks.timing import bounded, medians
+from fklib import fem, growth
+from fklib import newman_raju as nr
+
+CRACK, LAW = nr.SurfaceCrack(a=0.001, c=0.002, thickness=0.01, width=0.1), growth.Paris(c=1e-11, m=3)
+
+
+def _seconds_and_gigabytes(call: Callable[[], object]) -> tuple[float, float]:
+    start = time.perf_counter()
+    call()
+    bytes_in_a_unit = 1 if sys.platform == "darwin" else 1024
+    return time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * bytes_in_a_unit / 1e9
+
+
+def _alone(work: str, call: Callable[[], object], seconds: float, gigabytes: float) -> None:
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as process:
+        taken, peak = process.submit(_seconds_and_gigabytes, call).result()
+    bounded(work, taken, seconds, "s")
+    bounded(work, peak, gigabytes, "GB")
+
+
+def main() -> None:
+    loading = {"tension": 100, "until_a": 0.008, "toughness": 60}
+    bounded("One life", 1000 * medians(partial(growth.grow, CRACK, LAW, **loading))[0], 50, "ms")
+    spread = {"size_scatter": 0.3, "rate_scatter": 0.3, "exponent_scatter": 0.03, "progress": False}
+    _alone("10,000 sampled lives", partial(growth.scatter, CRACK, LAW, **loading, **spread, samples=10_000), 10, 1)
+    for name, case in {"typical": ("surface", 0.5, 0.5), "largest": ("corner", 0.2, 0.8)}.items():
+        _alone(f"3-D, {name} case {case}", partial(fem.plate_crack, *case), 30, 3)

@@ -1,0 +1,19 @@
+name: fracture-notebooks
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - cvxopt>=1.3
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pillow>=10.0
+  - scipy>=1.15
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - scikit-fem>=10.0
+      - --editable .[test]

@@ -1,0 +1,88 @@
+"""What reproduces and what does not: every claim checked now, and every figure classed."""
+
+from functools import cache
+from importlib import import_module
+
+import pandas as pd
+
+from fklib import catalogue
+from fklib._checks import one_of
+from fklib.report.claim import DIFFERS, REPRODUCED, UNCHECKABLE, Claim
+
+__all__ = ["claims", "figures", "readable", "totals"]
+
+
+def records() -> list[tuple[str, Claim]]:
+    """Each claim with its paper's name. The 3-D finite elements test Newman and Raju's."""
+    homes = {"newman_raju": ("newman_raju", "fem")}
+    return [
+        (paper, claim)
+        for topic, paper in catalogue.PAPERS.items()
+        for home in homes.get(topic, (topic,))
+        for claim in import_module(f"fklib.{home}.claims").CLAIMS
+    ]
+
+
+def _short(value: float) -> str:
+    return f"{round(value, 12) + 0.0:.5g}"  # round-off differs between machines
+
+
+@cache
+def _checked() -> pd.DataFrame:
+    rows = []
+    for paper, claim in records():
+        ours, verdict = claim.check()
+        printed = claim.printed if isinstance(claim.printed, str) else f"{claim.relation} {claim.printed:g}".strip()
+        rows.append(
+            {
+                "paper": paper,
+                "where": claim.where,
+                "claim": claim.statement,
+                "printed": printed,
+                "ours": "" if ours is None else _short(float(f"{ours:.4g}")),
+                "tolerance": "" if ours is None else f"{claim.tolerance:g} ({claim.reason})",
+                "verdict": verdict,
+                "explanation": claim.explanation,
+                "recorded": claim.recorded_verdict,
+            }
+        )
+    return pd.DataFrame(rows)
+
+
+def claims(paper: str | None = None) -> pd.DataFrame:
+    """One row for each claim of all the papers, or of "newman_raju", "grandt", "manson" or "oore"."""
+    one_of("paper", paper, (None, *catalogue.PAPERS))
+    table = _checked().drop(columns="recorded")
+    return table if paper is None else table[table.paper == catalogue.PAPERS[paper]].drop(columns="paper")
+
+
+def moved() -> pd.DataFrame:
+    """The claims whose verdict is no longer the recorded one, in either direction."""
+    return _checked().query("verdict != recorded")
+
+
+def totals() -> pd.DataFrame:
+    """The count of each verdict, by paper."""
+    counts = pd.crosstab(_checked().paper, _checked().verdict, margins=True)
+    ordered = counts.reindex(
+        index=[*catalogue.PAPERS.values(), "All"], columns=[REPRODUCED, DIFFERS, UNCHECKABLE], fill_value=0
+    )
+    return ordered.rename_axis(columns=None).reset_index()
+
+
+def figures() -> pd.DataFrame:
+    """Every figure and table of the four papers: exact, rebuilt, schematic or not possible."""
+    return pd.DataFrame(
+        {"paper": paper, "item": e.label, "shows": e.title, "kind": e.kind, "missing input": e.missing}
+        for topic, paper in catalogue.PAPERS.items()
+        for e in sorted(catalogue.exhibits(topic), key=lambda e: e.name)
+        if e.label
+    )
+
+
+def readable(paper: str) -> pd.DataFrame:
+    """One paper's claims in few enough columns for a page."""
+    rows = claims(paper)
+    verdict = (rows.verdict.str.capitalize() + ". " + rows.explanation).str.strip()
+    columns = {"claim": rows["where"] + ": " + rows.claim, **rows[["printed", "ours", "tolerance"]], "verdict": verdict}
+    return pd.DataFrame(columns)

@@ -1,0 +1,94 @@
+import nbformat
+import pytest
+
+from fklib._files import NOTEBOOKS
+from fklib.cli import copy_notebooks
+
+expect = pytest.importorskip("playwright.sync_api").expect
+from tools.browser import code_cell, jupyterlab, open_notebook, run_all  # noqa: E402
+
+pytestmark = pytest.mark.browser
+expect.set_options(timeout=120_000)
+
+WITH_A_SLIDER = {
+    "00_start_here": "show(front)",
+    "01_newman_raju": "figures.fig05",
+    "02_grandt": "figures.fig04",
+    "03_manson": "figures.fig15",
+    "04_oore": "figures.growth_shape",
+    "05_three_dimensions": "figures.own_case",
+    "06_crack_growth": "figures.fronts",
+}
+FAULTS = (
+    ".jp-RenderedText[data-mime-type='application/vnd.jupyter.stderr']:not(:has-text(' lives')), .fk-error, "
+    ".jupyter-widgets-error-widget"
+)
+OUTPUT_TYPES = """() => [...window.jupyterapp.shell.currentWidget.content.model.cells].filter(c => c.type === 'code')
+    .flatMap(c => c.executionCount ? c.outputs.toJSON().map(o => o.output_type) : ['not run'])"""
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lab")
+    copy_notebooks(folder)
+    with jupyterlab(folder) as address:
+        yield folder, address
+
+
+def change_picture(cell, action):
+    picture = cell.locator(".jp-OutputArea img")
+    before = picture.get_attribute("src")
+    action()
+    expect(picture).not_to_have_attribute("src", before)
+
+
+@pytest.mark.parametrize("name", [path.stem for path in sorted(NOTEBOOKS.glob("*.ipynb"))])
+def test_a_notebook_reads_well_unrun_and_then_follows_a_control(name, browser, lab):
+    cells = nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).cells
+    pictures = sum("image/png" in output.get("data", {}) for cell in cells for output in cell.get("outputs", ()))
+    with open_notebook(browser, lab[1].format(f"{name}.ipynb")) as page:
+        expect(page.locator(".jp-OutputArea img")).to_have_count(pictures)
+        expect(page.locator(FAULTS)).to_have_count(0)
+        assert "model not found" not in page.locator(".jp-Notebook").text_content()
+
+        run_all(page)
+        assert not {"error", "not run"} & set(page.evaluate(OUTPUT_TYPES))
+        if name in WITH_A_SLIDER:
+            cell = code_cell(page, WITH_A_SLIDER[name])
+
+            def move():
+                cell.locator(".noUi-handle").first.press("ArrowLeft")
+                if name == "05_three_dimensions":
+                    cell.get_by_role("button", name="Solve").click()
+
+            change_picture(cell, move)
+        expect(page.locator(FAULTS)).to_have_count(0)
+
+
+def test_an_upload_gives_a_result_and_a_bad_one_gives_a_message(browser, lab):
+    folder, address = lab
+    with open_notebook(browser, address.format("07_your_own_part.ipynb")) as page:
+        run_all(page)
+        cell = code_cell(page, "own_part.ring")
+
+        def upload(name, text):
+            with page.expect_file_chooser() as chooser:
+                cell.locator(".widget-upload").click()
+            chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": text.encode("utf-16")})
+
+        change_picture(cell, lambda: upload("good.csv", "r (mm);stress (MPa)\r\n50;−100,5\r\n99;20\r\n"))
+        expect(cell.locator(".fk-result")).to_contain_text("good.csv: 'r (mm)' is in mm")
+        last_good = cell.locator(".jp-OutputArea img").get_attribute("src")
+
+        upload("bad.csv", "r,stress\n50,1\n60,<b>x</b>\n99,3\n")
+        expect(cell.locator(".fk-error")).to_contain_text(
+            "bad.csv, row 3, column 2 ('stress'): '<b>x</b>' is not a number"
+        )
+        assert cell.locator(".jp-OutputArea img").get_attribute("src") == last_good
+
+        change_picture(cell, cell.get_by_role("button", name="Back to the example").click)
+        cell.get_by_label("Units").select_option("in, ksi")
+        expect(cell.get_by_label("Inner radius (in)")).to_have_value("1.96850394")
+        cell.get_by_role("button", name="Save").click()
+        expect(cell.locator(".fk-saved")).to_contain_text("results/ring.csv")
+        assert "ksi√in" in (folder / "results" / "ring.csv").read_text("utf-8")

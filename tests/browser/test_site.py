@@ -1,0 +1,76 @@
+import re
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import pytest
+
+expect = pytest.importorskip("playwright.sync_api").expect
+from tools.browser import block_outside_requests  # noqa: E402
+
+pytestmark = pytest.mark.browser
+ROOT = Path(__file__).parents[2]
+SITE = ROOT / "build" / "site"
+NOTEBOOKS = [f"notebooks/{path.stem}.html" for path in sorted(ROOT.glob("notebooks/*.ipynb"))]
+PAGES = [
+    "index.html",
+    "data/README.html",
+    *NOTEBOOKS,
+    *(f"docs/{path.stem}.html" for path in sorted(ROOT.glob("docs/*.md"))),
+]
+
+
+@pytest.fixture(scope="module")
+def address():
+    assert SITE.is_dir(), "run `make site` first"
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=SITE)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+@pytest.fixture
+def page(browser):
+    page = browser.new_page(viewport={"width": 390, "height": 800})
+    yield page
+    page.close()
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_is_whole_offline_and_fits_a_phone(name, page, address):
+    blocked, failed = block_outside_requests(page), []
+    page.on("response", lambda response: response.ok or "favicon" in response.url or failed.append(response.url))
+    page.goto(f"{address}/{name}")
+    expect(page.locator("article .math:not(:has(mjx-container))")).to_have_count(0, timeout=60_000)
+    assert page.locator("mjx-merror").count() == 0
+    assert not re.search(
+        r"\\[a-zA-Z(\[]{2,}|\$|VBox\(|model not found|object at 0x",
+        page.locator("article").inner_text().replace("$CHROMIUM", ""),
+    )
+    for width, alt in page.eval_on_selector_all("article img", "images => images.map(i => [i.naturalWidth, i.alt])"):
+        assert width > 0
+        assert len(alt.split()) > 4, alt
+    for link in set(page.eval_on_selector_all("a[href]", "links => links.map(a => a.href)")):
+        if link.startswith(address):
+            parts = urlsplit(link)
+            target = SITE / unquote(parts.path).lstrip("/")
+            assert target.is_file(), link
+            assert not parts.fragment or f'id="{unquote(parts.fragment)}"' in target.read_text("utf-8"), link
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert (blocked, failed) == ([], [])
+    assert page.locator(".fk-download a").count() == (name in NOTEBOOKS)
+
+
+def test_solutions_start_folded(page, address):
+    page.goto(f"{address}/notebooks/04_oore.html")
+    answer = page.get_by_text("63% for m = 4")
+    expect(answer).to_be_hidden()
+    page.locator(".fk-answer summary").first.click()
+    expect(answer).to_be_visible()
+
+
+def test_search_finds_a_notebook(page, address):
+    page.goto(f"{address}/search.html?q=Stowell")
+    expect(page.locator("#search-results")).to_contain_text("Manson and Hirschberg", timeout=60_000)

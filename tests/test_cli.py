@@ -1,0 +1,44 @@
+from dataclasses import replace
+
+import pytest
+
+from fklib import catalogue, cli, scorecard
+from fklib._files import NOTEBOOKS
+from fklib.oore.claims import CLAIMS
+
+
+def test_lab_copies_the_notebooks_keeps_a_changed_one_and_leaves_jupyters_security_alone(tmp_path, monkeypatch, capsys):
+    calls = []
+    monkeypatch.setattr("subprocess.call", lambda command, cwd: calls.append((command[1:], cwd)) or 0)
+    (tmp_path / cli.START).write_text("my work")
+    assert cli.main(["lab", str(tmp_path)]) == 0
+    assert (tmp_path / cli.START).read_text() == "my work"
+    assert {path.name for path in tmp_path.iterdir()} == {path.name for path in NOTEBOOKS.glob("*.ipynb")}
+    assert capsys.readouterr().out.count("Kept") == 1
+    assert calls == [(["-m", "jupyterlab", cli.START], tmp_path)]
+
+
+@pytest.mark.parametrize("file_format", ["png", "svg", "pdf"])
+def test_figures_writes_each_format(tmp_path, monkeypatch, file_format):
+    first = catalogue.exhibits("oore")[:1]
+    monkeypatch.setattr(catalogue, "exhibits", lambda: first)
+    assert cli.main(["figures", str(tmp_path), "--format", file_format]) == 0
+    assert {path.name for path in (tmp_path / "oore").iterdir()} == {"fig01a.csv", f"fig01a.{file_format}"}
+
+
+def test_a_folder_that_cannot_be_made_is_an_error_not_a_traceback(tmp_path, capsys):
+    (tmp_path / "file").touch()
+    with pytest.raises(SystemExit, match="2"):
+        cli.main(["lab", str(tmp_path / "file")])
+    assert capsys.readouterr().err.startswith("fklib: ")
+
+
+@pytest.mark.parametrize(
+    ("claim", "code"),
+    [(CLAIMS[0], 0), (CLAIMS[1], 0), (replace(CLAIMS[0], printed=9), 1), (replace(CLAIMS[1], tolerance=99), 1)],
+)
+def test_check_fails_when_a_verdict_moves_either_way(claim, code, monkeypatch, capsys):
+    monkeypatch.setattr(scorecard, "records", lambda: [("Oore", claim)])
+    monkeypatch.setattr(scorecard, "_checked", scorecard._checked.__wrapped__)
+    assert cli.main(["check"]) == code
+    assert ("MOVED" in capsys.readouterr().out) == bool(code)
