@@ -6,7 +6,7 @@ installed = .venv/.installed-$(1)
 .PHONY: lab setup test lint test-slow figures site data bench
 
 lab: setup
-	$(BIN)/jupyter lab notebooks/00_start_here.ipynb
+	$(BIN)/fklib lab notebooks
 
 setup: $(call installed,test)
 

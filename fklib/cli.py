@@ -1,8 +1,8 @@
 """The command line: fklib lab, fklib figures and fklib check."""
 
 import argparse
+import contextlib
 import io
-import subprocess
 import sys
 import textwrap
 from collections.abc import Sequence
@@ -11,6 +11,10 @@ from pathlib import Path
 from fklib._files import NOTEBOOKS
 
 START = "00_start_here.ipynb"
+LAB_OPTIONS = (
+    "--allow-root",  # in a container everyone is root
+    "--ServerApp.tornado_settings={'websocket_max_message_size': 200_000_000}",  # or an upload over 10 MB vanishes
+)
 
 
 def copy_notebooks(folder: Path) -> list[Path]:
@@ -30,10 +34,11 @@ def copy_notebooks(folder: Path) -> list[Path]:
 def lab(folder: Path) -> int:
     for path in copy_notebooks(folder):
         print(f"Kept {path}, which differs from the shipped one. Rename it to get a fresh copy.", flush=True)
-    try:
-        return subprocess.call([sys.executable, "-m", "jupyterlab", START], cwd=folder)
-    except KeyboardInterrupt:
-        return 0
+    from jupyterlab.labapp import LabApp
+
+    with contextlib.chdir(folder):
+        LabApp.launch_instance([START, *LAB_OPTIONS])
+    return 0
 
 
 def figures(folder: Path, file_format: str) -> int:
@@ -42,13 +47,14 @@ def figures(folder: Path, file_format: str) -> int:
     from fklib import catalogue
     from fklib.report.export import files_of
 
-    count = 0
+    count = replaced = 0
     for exhibit in tqdm(catalogue.exhibits(), desc="figures", disable=None):
         for name, content in files_of(exhibit, file_format).items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            replaced += (folder / name).exists()
             (folder / name).write_bytes(content)
             count += 1
-    print(f"Wrote {count} files in {folder}")
+    print(f"Wrote {count} files in {folder}, {replaced} of them in place of earlier ones")
     return 0
 
 

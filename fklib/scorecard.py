@@ -24,7 +24,8 @@ def records() -> list[tuple[str, Claim]]:
 
 
 def _short(value: float) -> str:
-    return f"{round(value, 12) + 0.0:.5g}"  # round-off differs between machines
+    digits = 5 if abs(value) > 1000 else 4
+    return f"{round(value, 12) + 0.0:.{digits}g}"  # round-off differs between machines
 
 
 @cache
@@ -39,7 +40,7 @@ def _checked() -> pd.DataFrame:
                 "where": claim.where,
                 "claim": claim.statement,
                 "printed": printed,
-                "ours": "" if ours is None else _short(float(f"{ours:.4g}")),
+                "ours": "" if ours is None else _short(ours),
                 "tolerance": "" if ours is None else f"{claim.tolerance:g} ({claim.reason})",
                 "verdict": verdict,
                 "explanation": claim.explanation,

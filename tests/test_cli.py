@@ -1,4 +1,5 @@
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -9,13 +10,14 @@ from fklib.oore.claims import CLAIMS
 
 def test_lab_copies_the_notebooks_keeps_a_changed_one_and_leaves_jupyters_security_alone(tmp_path, monkeypatch, capsys):
     calls = []
-    monkeypatch.setattr("subprocess.call", lambda command, cwd: calls.append((command[1:], cwd)) or 0)
+    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", lambda argv: calls.append((argv, Path.cwd())))
     (tmp_path / cli.START).write_text("my work")
     assert cli.main(["lab", str(tmp_path)]) == 0
     assert (tmp_path / cli.START).read_text() == "my work"
     assert {path.name for path in tmp_path.iterdir()} == {path.name for path in NOTEBOOKS.glob("*.ipynb")}
     assert capsys.readouterr().out.count("Kept") == 1
-    assert calls == [(["-m", "jupyterlab", cli.START], tmp_path)]
+    assert calls == [([cli.START, *cli.LAB_OPTIONS], tmp_path.resolve())]
+    assert not any(word in " ".join(cli.LAB_OPTIONS) for word in ("token", "password", "ip=", "origin", "xsrf"))
 
 
 @pytest.mark.parametrize("file_format", ["png", "svg", "pdf"])

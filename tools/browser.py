@@ -13,6 +13,8 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
+from fklib.cli import LAB_OPTIONS
+
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 _KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
 
@@ -43,7 +45,7 @@ def jupyterlab(folder: Path) -> Iterator[str]:
     private = {f"JUPYTER{name}_DIR": str(folder / f".{name}") for name in ("_RUNTIME", "_CONFIG", "LAB_WORKSPACES")}
     options = [
         "--no-browser",
-        "--allow-root",
+        *LAB_OPTIONS,
         "--ip=127.0.0.1",
         "--port=0",
         "--LabApp.expose_app_in_browser=True",

@@ -161,7 +161,7 @@ def _shade(miss: float) -> str:
     REBUILT,
     "Equation less finite elements at the worst point of each front, in per cent of the front's largest K. Orange "
     "is an underestimate and blue an overestimate; the shade deepens at 3, 5 and 10%.",
-    Choice("measure", "Show the", "worst", ("worst", "lowest", "highest")),
+    Choice("measure", "Miss shown", "worst", ("worst", "lowest", "highest")),
     missing=_OURS,
 )
 def error_map(measure: str) -> Chart:

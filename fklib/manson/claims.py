@@ -14,6 +14,10 @@ def _appendix_b(part: str, rule: str = "neuber") -> float:
     return getattr(notched_life(material("4340"), 0.008, 2, rule), part)
 
 
+def _aluminium(part: str) -> float:
+    return getattr(notched_life(material("7075-T6"), 0.01, 2.9), part)
+
+
 def _first_crack(coefficient: float) -> float:
     """The depth, in inches, that the growth law reaches back to over a period of coefficient × N^0.6."""
     return 0.18 * (0.013 / 0.18) ** (coefficient / 4)
@@ -97,6 +101,21 @@ CLAIMS = [
         0.5,
         LAST_DIGIT,
     ),
+    *(
+        Claim(
+            "Outside check, a separate calculation",
+            f"7075-T6 at a strain range of 0.01, Kf = 2.9, with our constants: {part.replace('_', ' ')}",
+            value,
+            partial(_aluminium, part),
+            tolerance,
+            LAST_DIGIT,
+        )
+        for part, value, tolerance in (
+            ("strain_concentration", 4.717, 0.0005),
+            ("initiation", 34.7, 0.05),
+            ("propagation", 1430.1, 0.05),
+        )
+    ),
     unchecked(
         "Fig. 3",
         "Elastic factors of the two notches",
@@ -119,7 +138,7 @@ CLAIMS = [
         "Figs 8, 10, 12, 15, 17",
         "Any life of 7075-T6",
         "curves only",
-        "The text prints no number for this alloy, and two handbook sets differ by up to a factor of 3.",
+        "The text prints no number for this alloy, and two handbook sets differ by a factor of up to about 3.",
     ),
     unchecked(_A, "Life left once a notch has cracked", "4 N^0.6", "It is fitted to tests in another paper."),
     unchecked(

@@ -14,17 +14,23 @@ class Assessment:
 
     Attributes
     ----------
-    phi, k : array
+    phi : array
         The whole front, in steps of a quarter of a degree.
-    peak_k, peak_phi : float
-        The largest K, and the smallest φ ≥ 0 at which it stands.
+    k : array
+        K at each of those angles.
+    peak_k : float
+        The largest K.
+    peak_phi : float
+        Where it stands, from 0 to π/2. The rest of a front mirrors that quarter.
     closed_fraction : float
         The share of the range of φ over which K < 0.
     safety_factor : float
         The toughness over the largest K: the factor on both stresses that breaks the part. Infinite if no
         part of the front opens.
-    tension_at_fracture, bending_at_fracture : float
-        The two stresses times that factor.
+    tension_at_fracture : float
+        The tension times that factor.
+    bending_at_fracture : float
+        The bending stress times that factor.
     """
 
     phi: Array

@@ -40,8 +40,12 @@ def _embedded_drops() -> Array:
     return 100 * (1 - (np.sin(phi) ** 2 + (sizes.a / sizes.c * np.cos(phi)) ** 2).to_numpy() ** -0.25)
 
 
+def _final_depth(source: str) -> float:
+    return fronts.predicted_depths(source)[-1]
+
+
 def _depth_error(source: str) -> float:
-    return abs(fronts.predicted_depths(source)[-1] - fronts.cracks().a[10])
+    return abs(_final_depth(source) - fronts.cracks().a[10])
 
 
 _ABOUT, _COUNT = "“about”: one in the last printed digit", "a count"
@@ -255,6 +259,17 @@ CLAIMS = [
         0,
         "the paper states a trend",
         AT_MOST,
+    ),
+    *(
+        Claim(
+            "Outside check, a separate calculation",
+            f"Final depth predicted from the {source} K, against a measured 0.619, in",
+            value,
+            partial(_final_depth, source),
+            0.0005,
+            LAST_DIGIT,
+        )
+        for source, value in {"calculated": 0.278, "parabola": 0.499, "empirical": 0.632}.items()
     ),
     unchecked(
         "Section I",

@@ -36,8 +36,11 @@ class Extrapolation:
     selected : array
         The angles of the points that were fitted, ascending. Empty if the front needs no correction.
     corrected : bool
-    phi, given_k : float
-        The end's angle, and the K that was given there.
+        False if the front has no drop at that end.
+    phi : float
+        The end's angle.
+    given_k : float
+        The K that was given there.
     curve : callable or None
         The fitted K as a function of angle.
     """

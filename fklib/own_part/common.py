@@ -11,7 +11,7 @@ from fklib.report.exhibits import Gallery
 gallery = Gallery("own_part")
 
 EXAMPLES = DATA / "examples"
-YOURS = "your input"
+YOURS = ""  # neither exact nor rebuilt: the inputs are the user's
 UNITS = Choice("units", "Units", units.SI, tuple(units.SYSTEMS))
 
 WITH_BENDING = [name for name, kind in BY_NAME.items() if kind.configuration.bending_depth]

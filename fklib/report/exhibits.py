@@ -36,7 +36,10 @@ class Exhibit:
     @property
     def caption(self) -> str:
         heading = f"{self.label}. {self.title}" if self.label else self.title
-        return f"{heading}. {self.kind.capitalize()}. {self.description} {self.missing}".strip()
+        kind = f"{self.kind.capitalize()}." if self.kind else ""
+        return " ".join(
+            f"{heading}{'' if heading.endswith('?') else '.'} {kind} {self.description} {self.missing}".split()
+        )
 
     def __repr__(self) -> str:
         return f"<{self.topic} {self.name}: {self.title}>"

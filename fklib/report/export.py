@@ -1,6 +1,7 @@
 """Write figures and tables to files."""
 
 import itertools
+from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -37,11 +38,16 @@ def files_of(exhibit: Exhibit, file_format: str = "png") -> dict[Path, bytes]:
     }
 
 
-def save(chart: Chart, name: str, folder: str | Path = "results") -> list[Path]:
-    """Write the result as CSV and the picture as PNG. Earlier files are kept: the new ones take a number."""
+def save(chart: Chart, name: str, folder: str | Path = "results", *, notes: Sequence[str] = ()) -> list[Path]:
+    """Write the result as CSV, the picture as PNG, and the chart's remarks and any `notes` as text.
+
+    Earlier files are kept: the new ones take a number.
+    """
     table = chart.table() if chart.result is None else chart.result
     # With a byte-order mark, Excel reads √ and φ properly.
     contents = {".csv": b"\xef\xbb\xbf" + as_csv(table), ".png": render(chart)}
+    if lines := [*chart.remarks, *notes]:
+        contents[".txt"] = "".join(f"{line}\n" for line in lines).encode("utf-8-sig")
     Path(folder).mkdir(parents=True, exist_ok=True)
     stems = (name if n == 1 else f"{name}-{n}" for n in itertools.count(1))
     stem = next(s for s in stems if not any(Path(folder, s + suffix).exists() for suffix in contents))

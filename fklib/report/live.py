@@ -9,7 +9,6 @@ import html
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import ipywidgets as w
@@ -104,17 +103,12 @@ class LiveFigure:
             self._say("Error", ["nothing was saved, because these settings give no result."])
             return
         try:
-            paths = save(self.chart, self.figure.name)
+            paths = save(self.chart, self.figure.name, notes=[*self._listed(self.settings), *self._warning_lines()])
         except OSError as error:
             self._say("Error", [f"nothing was saved: {error}"])
         else:
-            self._say(
-                "Saved",
-                [
-                    " and ".join(path.as_posix() for path in paths) + ", beside this notebook.",
-                    *self._warnings,
-                ],
-            )
+            written = ", ".join(path.as_posix() for path in paths)
+            self._say("Saved", [f"{written}, beside this notebook.", *self._warning_lines()])
 
     def _compute(self, settings: dict[str, Any]) -> tuple[Chart, list[str]]:
         with warnings.catch_warnings(record=True) as caught:
@@ -176,23 +170,23 @@ class LiveFigure:
             button.on_click(action)
         return w.HBox(buttons)
 
+    def _listed(self, settings: dict[str, Any]) -> list[str]:
+        def shown(value: Any) -> str:
+            return f"{value:.9g}" if isinstance(value, float) else str(getattr(value, "name", value))
+
+        return [
+            f"{label_of(control, settings)} = {shown(settings[control.name])}"
+            for control in self.figure.controls
+            if control.applies(settings) and settings[control.name] != ""
+        ]
+
+    def _warning_lines(self) -> list[str]:
+        return [f"Warning: {text}" for text in self._warnings]
+
     def _fallback(self) -> dict[str, str]:
         """What stands in for the controls where no kernel is running."""
-
-        def shown(value: Any) -> str:
-            named = value.name if isinstance(value, Path) or hasattr(value, "content") else value
-            return f"{named:g}" if isinstance(named, float) else str(named)
-
-        listed = "; ".join(
-            f"{label_of(control, self._opening)} = {shown(self._opening[control.name])}"
-            for control in self.figure.controls
-            if control.applies(self._opening) and self._opening[control.name] != ""
-        )
-        lines = [
-            f"Controls, live once the notebook is run: {listed}.",
-            *(f"Warning: {text}" for text in self._warnings),
-        ]
-        return paragraphs("fk-settings", lines, "font-size:0.85em;opacity:0.8")
+        listed = f"Controls, live once the notebook is run: {'; '.join(self._listed(self._opening))}."
+        return paragraphs("fk-settings", [listed, *self._warning_lines()], "font-size:0.85em;opacity:0.8")
 
     def _picture(self, small: bool = False) -> dict[str, str]:
         png = self._canvas.png(self.chart, small=small)
@@ -203,5 +197,7 @@ class LiveFigure:
 
     def _caption(self) -> dict[str, str]:
         remarks = paragraphs("fk-result", self.chart.remarks, "font-weight:500")
-        caption = paragraphs("fk-caption", [self.figure.caption], "font-size:0.9em")
+        moved = self.figure.kind and self.settings != self.figure.settings()
+        note = " The controls have moved: this caption describes the opening values." if moved else ""
+        caption = paragraphs("fk-caption", [self.figure.caption + note], "font-size:0.9em")
         return {key: f"{remarks[key]}\n{caption[key]}" for key in caption} if self.chart.remarks else caption

@@ -1,6 +1,7 @@
 """The two calls that a notebook makes."""
 
 import html
+import re
 from typing import Any
 
 import pandas as pd
@@ -21,6 +22,8 @@ def show(exhibit: Figure | Table | pd.DataFrame, **settings: Any) -> None:
     options = {"index": False, "float_format": "{:.5g}".format, "na_rep": ""}
     body = table.to_html(border=0, justify="left", **options).replace("<td>", '<td style="text-align:left">')
     body = body.replace("<th>", '<th style="text-align:left">').replace("$", "<span>$</span>")
+    # A sentence needs room, or a narrow page gives it one word to a line.
+    body = re.sub(r'left">(?=[^<]{45})', 'left;min-width:14em">', body)
     wrapped = f'<div class="fk-table tex2jax_ignore mathjax_ignore" style="overflow-x:auto">{body}</div>'
     # nbval compares both forms. CSV, unlike aligned text, is the same in every version of pandas.
     plain = table.to_csv(lineterminator="\n", index=False, float_format="%.5g")

@@ -80,6 +80,8 @@ def test_an_upload_gives_a_result_and_a_bad_one_gives_a_message(browser, lab):
         expect(cell.locator(".fk-result")).to_contain_text("good.csv: 'r (mm)' is in mm")
         last_good = cell.locator(".jp-OutputArea img").get_attribute("src")
 
+        upload("large.csv", "r,stress\n" + "50,1\n" * 1_100_000)  # 11 MB, more than Jupyter passes by default
+        expect(cell.locator(".fk-error")).to_contain_text("large.csv: it has more than 1,000,000 rows")
         upload("bad.csv", "r,stress\n50,1\n60,<b>x</b>\n99,3\n")
         expect(cell.locator(".fk-error")).to_contain_text(
             "bad.csv, row 3, column 2 ('stress'): '<b>x</b>' is not a number"

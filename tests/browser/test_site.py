@@ -45,10 +45,10 @@ def test_a_page_is_whole_offline_and_fits_a_phone(name, page, address):
     page.goto(f"{address}/{name}")
     expect(page.locator("article .math:not(:has(mjx-container))")).to_have_count(0, timeout=60_000)
     assert page.locator("mjx-merror").count() == 0
-    assert not re.search(
-        r"\\[a-zA-Z(\[]{2,}|\$|VBox\(|model not found|object at 0x",
-        page.locator("article").inner_text().replace("$CHROMIUM", ""),
-    )
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert re.findall(r"Box\(|model not found|object at 0x", page.locator("article").inner_text()) == []
+    page.eval_on_selector_all("article code, article .highlight", "code => code.forEach(c => c.remove())")
+    assert re.findall(r"\\[a-zA-Z(\[]+|\$", page.locator("article").inner_text()) == []
     for width, alt in page.eval_on_selector_all("article img", "images => images.map(i => [i.naturalWidth, i.alt])"):
         assert width > 0
         assert len(alt.split()) > 4, alt
@@ -58,7 +58,6 @@ def test_a_page_is_whole_offline_and_fits_a_phone(name, page, address):
             target = SITE / unquote(parts.path).lstrip("/")
             assert target.is_file(), link
             assert not parts.fragment or f'id="{unquote(parts.fragment)}"' in target.read_text("utf-8"), link
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert (blocked, failed) == ([], [])
     assert page.locator(".fk-download a").count() == (name in NOTEBOOKS)
 

@@ -70,9 +70,11 @@ def test_a_save_never_overwrites_and_can_be_read_back(shown, tmp_path, monkeypat
     monkeypatch.chdir(tmp_path)
     Path("results").mkdir()
     Path("results/crack.png").write_text("mine")
-    figure = opened(own_part.crack)
+    figure = opened(own_part.crack, width=20.0)
     figure.save()
-    assert "results/crack-2.csv and results/crack-2.png" in figure.message.value
+    assert "results/crack-2.csv, results/crack-2.png" in figure.message.value
+    record = Path("results/crack-2.txt").read_text("utf-8")
+    assert all(text in record for text in ("K peaks at", "Full width, 0 if infinite (mm) = 20", "Warning: Outside"))
     assert Path("results/crack.png").read_text() == "mine"
     pd.testing.assert_frame_equal(read_table("results/crack-2.csv"), figure.chart.result, rtol=1e-7)
 
