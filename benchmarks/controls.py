@@ -12,13 +12,21 @@ from benchmarks.timing import bounded, compare
 from fklib.newman_raju.figures import fig05
 from tools.browser import chromium, code_cell, jupyterlab, open_notebook, run_all
 
-# One figure from each notebook that has sliders, and the slider to move.
+# Each control's element, and keys that walk it away and back.
+SLIDER = ".noUi-handle", ["ArrowLeft"] * 5 + ["ArrowRight"] * 5
+LIST = "select", ["ArrowDown", "ArrowUp"] * 5
+NUMBER = "input[type=number]", ["ArrowUp"] * 5 + ["ArrowDown"] * 5
+
+# One figure from each notebook that has any, and its first control of that kind.
 FIGURES = [
-    ("newman_raju", "fig05", "a_over_c"),
-    ("grandt", "fig04", "radius_ratio"),
-    ("manson", "fig15", "blunt"),
-    ("oore", "selection", "crack"),
-    ("growth", "fronts", "a"),
+    ("newman_raju.figures", "front", "a_over_c", SLIDER),
+    ("newman_raju.figures", "fig05", "a_over_c", SLIDER),
+    ("grandt.figures", "fig04", "radius_ratio", SLIDER),
+    ("manson.figures", "fig15", "blunt", SLIDER),
+    ("oore.figures", "selection", "crack", SLIDER),
+    ("fem.figures", "three_ways", "a_over_t", LIST),
+    ("growth.figures", "fronts", "a", SLIDER),
+    ("own_part", "crack", "a", NUMBER),
 ]
 
 _SETUP = """%matplotlib inline
@@ -29,7 +37,7 @@ from fklib.report import as_matplotlib, show
 from fklib.report.inputs import input_for
 
 def figure(topic, name):
-    return getattr(import_module(f"fklib.{topic}.figures"), name)
+    return getattr(import_module(f"fklib.{topic}"), name)
 
 def stock(figure, name):
     control = next(control for control in figure.controls if control.name == name)
@@ -39,7 +47,7 @@ def stock(figure, name):
         display(as_matplotlib(chart))
         print(chart.digest())
 
-print("kernel", os.getpid())"""
+print(os.getpid())"""
 
 # Notes when each new picture has been decoded, and every frame in which the cell shows none.
 _WATCH = """cell => {
@@ -70,17 +78,17 @@ _DIGESTS = """cell => {
 def _press(page: Page, handle: Locator, key: str) -> float:
     count = page.evaluate("log.pictures.length")
     handle.press(key)
-    page.wait_for_function(f"log.pictures.length > {count}", polling=20)
+    page.wait_for_function(f"log.pictures.length > {count}", polling=20, timeout=20_000)
     return page.evaluate("log.pictures.at(-1) - log.input") / 1000
 
 
-def _latency(page: Page, cell: Locator) -> float:
-    """The median of a walk down five steps and back, twice."""
+def _latency(page: Page, cell: Locator, element: str, keys: list[str]) -> float:
+    """The median over two walks."""
     cell.locator(".jp-OutputArea img").wait_for()
     cell.evaluate(_WATCH)
     times = []
-    for key in (["ArrowLeft"] * 5 + ["ArrowRight"] * 5) * 2:
-        times.append(_press(page, cell.locator(".noUi-handle").first, key))
+    for key in keys * 2:
+        times.append(_press(page, cell.locator(element).first, key))
         page.wait_for_timeout(150)
     return statistics.median(times)
 
@@ -114,7 +122,9 @@ def _memory(page: Page, cell: Locator, kernel: psutil.Process) -> None:
 
 
 def main() -> None:
-    calls = [(f"show(figure({t!r}, {n!r}))", f"stock(figure({t!r}, {n!r}), {control!r})") for t, n, control in FIGURES]
+    calls = [
+        (f"show(figure({t!r}, {n!r}))", f"stock(figure({t!r}, {n!r}), {control!r})") for t, n, control, _ in FIGURES
+    ]
     cells = [nbformat.v4.new_code_cell(source) for source in (_SETUP, *(call for pair in calls for call in pair))]
     notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": {"name": "python3", "display_name": ""}})
     with tempfile.TemporaryDirectory() as folder:
@@ -125,11 +135,11 @@ def main() -> None:
             open_notebook(browser, lab.format("bench.ipynb")) as page,
         ):
             run_all(page)
-            for (topic, name, _), pair in zip(FIGURES, calls, strict=True):
-                ours, stock = (_latency(page, code_cell(page, call)) for call in pair)
+            for (topic, name, _, walk), pair in zip(FIGURES, calls, strict=True):
+                ours, stock = (_latency(page, code_cell(page, call), *walk) for call in pair)
                 printed = code_cell(page, pair[1]).locator(".jp-OutputArea pre").last.inner_text().strip()
                 assert code_cell(page, pair[0]).evaluate(_DIGESTS) == [printed], "the two sides drew different curves"
-                compare(f"Key press to picture, {topic} {name}", ours, "interact", stock, 0.4)
-            pid = code_cell(page, "os.getpid").locator(".jp-OutputArea pre").inner_text().split()[1]
-            _drag(page, code_cell(page, calls[0][0]))
-            _memory(page, code_cell(page, calls[0][0]), psutil.Process(int(pid)))
+                compare(f"Key press to picture, {topic}.{name}", ours, "interact", stock, 0.4)
+            pid = code_cell(page, "os.getpid").locator(".jp-OutputArea pre").text_content()
+            _drag(page, code_cell(page, calls[1][0]))
+            _memory(page, code_cell(page, calls[1][0]), psutil.Process(int(pid or "")))

@@ -124,11 +124,12 @@ def convergence() -> Chart:
 )
 def against_equations(case: str, second: float) -> Chart:
     kind, load = _CASES[case]
+    fronts = comparison.results().query(f"kind == '{kind}' and load == '{load}'").groupby(["a_over_c", "a_over_t"])
     panels = []
     for letter, shape in zip("abcd", (0.2, second, 1.0, 2.0), strict=True):
         curves = []
         for i, depth in enumerate(DEPTHS):
-            rows = comparison.results().set_index(comparison.CASE).sort_index().loc[kind, load, shape, depth]
+            rows = fronts.get_group((shape, depth))
             curves.append(
                 Curve(
                     f"equation, a/t = {depth:g}",

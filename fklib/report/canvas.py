@@ -11,7 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch, Patch, Polygon
+from matplotlib.patches import FancyArrowPatch, Polygon
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter, NullLocator
 from PIL import Image
 
@@ -37,7 +37,7 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 class Canvas:
     def __init__(self) -> None:
         self._layout: object = None
-        self._frame: object = None
+        self._frame: list[object] = []
         self._legend: object = None
         self._axes: list[Axes] = []
 
@@ -69,17 +69,19 @@ class Canvas:
 
     def _arrange(self, chart: Chart) -> bool:
         """Bring the axes up to date, and say whether they changed."""
-        entries = _legend_entries(chart)
-        legend_rows = -(-len(entries) // _legend_columns(entries))
+        legend_rows = _legend_rows(_legend_entries(chart))
         layout = (chart.columns, legend_rows, [(p.log, p.drawing, p.ticks) for p in chart.panels])
         if layout != self._layout:
             self._build(chart, legend_rows)
-            self._layout, self._frame = layout, None
+            self._layout, self._frame = layout, [None] * len(chart.panels)
         frame = [(p.xlabel, p.ylabel, _limits(p, 0), _limits(p, 1)) for p in chart.panels]
-        changed, self._frame = frame != self._frame, frame
-        if changed:
-            for axes, (xlabel, ylabel, xlim, ylim) in zip(self._axes, frame, strict=True):
-                axes.set(xlabel=xlabel, ylabel=ylabel, xlim=xlim, ylim=ylim)
+        changed = False
+        for axes, panel, new, old in zip(self._axes, chart.panels, frame, self._frame, strict=True):
+            if new != old:
+                axes.set(xlabel=new[0], ylabel=new[1], xlim=new[2], ylim=new[3])
+                axes.apply_aspect()
+                changed |= old is None or not panel.drawing  # a drawing shows no axes
+        self._frame = list(frame)
         return changed
 
     def _build(self, chart: Chart, legend_rows: int) -> None:
@@ -102,18 +104,19 @@ class Canvas:
             self._axes.append(axes)
 
     def _add_legend(self, entries: list[Curve]) -> list[Artist]:
-        if not entries:
-            return []
-        keys = [Patch(color=_colour(c)) if c.style == "fill" else Line2D([], [], **_pen(c)) for c in entries]
-        labels = [curve.label for curve in entries]
-        options: dict[str, Any] = {
-            "loc": "lower center",
-            "frameon": False,
-            "fontsize": 9,
-            "borderaxespad": 0.1,
-            "columnspacing": 1.5,
-        }
-        return [self._figure.legend(keys, labels, ncols=_legend_columns(entries), **options)]
+        """Keys and labels on a plain grid. Matplotlib's own legend took more than half of each redraw."""
+        rows, inches = _legend_rows(entries), self._figure.dpi_scale_trans
+        columns = [entries[i : i + rows] for i in range(0, len(entries), rows or 1)]
+        widths = [_entry_width(column) for column in columns]
+        artists: list[Artist] = []
+        for column, x in zip(columns, (_WIDTH - sum(widths)) / 2 + np.cumsum([0.1, *widths]), strict=False):
+            for row, curve in enumerate(column):
+                y = _LEGEND_ROW * (rows - row - 0.35)
+                key_x = [x, x + 0.3] if curve.style[0] in "-:" else [x + 0.15]
+                key = Line2D(key_x, [y] * len(key_x), transform=inches, **_pen(curve))
+                label = self._figure.text(x + 0.38, y, curve.label, transform=inches, va="center_baseline", fontsize=9)
+                artists += [self._figure.add_artist(key), label]
+        return artists
 
 
 def render(chart: Chart, file_format: str = "png") -> bytes:
@@ -191,11 +194,12 @@ def _legend_entries(chart: Chart) -> list[Curve]:
     return list({c.label: c for panel in chart.panels for c in panel.curves if c.legend}.values())
 
 
-def _legend_columns(entries: list[Curve]) -> int:
-    longest = max((len(curve.label) for curve in entries), default=1)
-    most = max(1, int(_WIDTH / (0.55 + 0.068 * longest)))
-    rows = max(1, -(-len(entries) // most))
-    return max(1, -(-len(entries) // rows))
+def _entry_width(entries: list[Curve]) -> float:
+    return 0.55 + 0.068 * max((len(curve.label) for curve in entries), default=0)
+
+
+def _legend_rows(entries: list[Curve]) -> int:
+    return -(-len(entries) // max(1, int(_WIDTH / _entry_width(entries))))
 
 
 def _colour(curve: Curve) -> str:

@@ -29,4 +29,6 @@ def test_the_readme_has_the_scorecards_totals():
 def test_the_manual_has_the_stored_underestimates():
     lowest = comparison.misses().groupby(["kind", "load", "a_over_t"]).lowest.min().unstack()
     for (kind, load), row in lowest.iterrows():
-        assert f"| {kind.capitalize()}, {load} | {' | '.join(f'{-x:.1f}' for x in row)} |" in words("docs/accuracy.md")
+        assert f"| {kind.capitalize()}, {load} | {' | '.join(f'{max(-x, 0):.1f}' for x in row)} |" in words(
+            "docs/accuracy.md"
+        )
