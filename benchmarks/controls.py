@@ -14,7 +14,7 @@ from tools.browser import chromium, code_cell, jupyterlab, open_notebook, run_al
 
 # Each control's element, and keys that walk it away and back.
 SLIDER = ".noUi-handle", ["ArrowLeft"] * 5 + ["ArrowRight"] * 5
-LIST = "select", ["ArrowDown", "ArrowUp"] * 5
+LIST = "select", ["0.5", "0.2"] * 5  # chosen by value, since JupyterLab takes the arrow keys here
 NUMBER = "input[type=number]", ["ArrowUp"] * 5 + ["ArrowDown"] * 5
 
 # One figure from each notebook that has any, and its first control of that kind.
@@ -54,7 +54,7 @@ _WATCH = """cell => {
     const log = window.log = {pictures: [], blank: 0, input: 0};
     const image = () => cell.querySelector('.jp-OutputArea img');
     let last = image().src;
-    for (const type of ['keydown', 'mousemove'])
+    for (const type of ['keydown', 'mousemove', 'input'])
         document.addEventListener(type, () => { log.input = performance.now() }, true);
     new MutationObserver(() => {
         const now = image();
@@ -77,7 +77,10 @@ _DIGESTS = """cell => {
 
 def _press(page: Page, handle: Locator, key: str) -> float:
     count = page.evaluate("log.pictures.length")
-    handle.press(key)
+    if key.startswith("Arrow"):
+        handle.press(key)
+    else:
+        handle.select_option(key)
     page.wait_for_function(f"log.pictures.length > {count}", polling=20, timeout=20_000)
     return page.evaluate("log.pictures.at(-1) - log.input") / 1000
 

@@ -42,4 +42,8 @@ def size_against_cycles(life: Life, scale: float, unit: str) -> Panel:
         for i, name in enumerate("ac")
         if name in history
     ]
-    return Panel("Size", curves, "thousands of cycles", unit)
+    # Life is very sensitive to the controls. Coarse limits hold still, so that the curve is seen to move.
+    longest = history.cycles.iloc[-1] / 1000 or 1
+    decade = 10 ** np.floor(np.log10(longest))
+    end = float(next(step * decade for step in (2, 5, 10) if step * decade >= longest))
+    return Panel("Size", curves, "thousands of cycles", unit, xlim=(0, end))

@@ -1,7 +1,7 @@
 """Draw a chart with matplotlib. A canvas keeps its axes between pictures and redraws only what moved."""
 
 import io
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib as mpl
 import numpy as np
@@ -34,11 +34,21 @@ _WIDTH, _LEGEND_ROW = 8.6, 0.22  # inches
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+class _Label(NamedTuple):
+    """A title, or with a `pen` an entry of the legend. The position is in inches."""
+
+    text: str
+    x: float
+    y: float
+    pen: dict[str, Any] | None = None
+
+
 class Canvas:
     def __init__(self) -> None:
         self._layout: object = None
         self._frame: list[object] = []
-        self._legend: object = None
+        self._steady: list[_Label] | None = None
+        self._last_labels: list[_Label] = []
         self._axes: list[Axes] = []
 
     def png(self, chart: Chart, *, small: bool = False) -> bytes:
@@ -46,16 +56,19 @@ class Canvas:
         with mpl.rc_context(STYLE):
             if self._arrange(chart):
                 self._agg.draw()
-                self._bare_axes, self._legend = self._agg.copy_from_bbox(self._figure.bbox), None
-            entries = _legend_entries(chart)
-            if (legend := [(c.label, c.colour, c.style, c.width) for c in entries]) != self._legend:
+                self._bare_axes, self._steady = self._agg.copy_from_bbox(self._figure.bbox), None
+            # Text is the dearest thing to draw, so labels that were in the last picture join the background.
+            labels = self._labels(chart)
+            steady = [label for label in labels if label in (self._last_labels or labels)]
+            if steady != self._steady:
                 self._agg.restore_region(self._bare_axes)
-                self._stamp(self._add_legend(entries))
-                self._background, self._legend = self._agg.copy_from_bbox(self._figure.bbox), legend
+                self._stamp(self._add_labels(steady))
+                self._background = self._agg.copy_from_bbox(self._figure.bbox)
+            self._steady, self._last_labels = steady, labels
             self._agg.restore_region(self._background)
-            self._stamp(
-                [artist for pair in zip(self._axes, chart.panels, strict=True) for artist in _add_content(*pair)]
-            )
+            self._stamp(self._add_labels([label for label in labels if label not in steady]))
+            for axes, panel in zip(self._axes, chart.panels, strict=True):
+                self._stamp(_add_content(axes, panel))
         picture = io.BytesIO()
         Image.fromarray(np.asarray(self._agg.buffer_rgba())).convert("RGB").save(
             picture, "png", compress_level=9 if small else 1
@@ -103,19 +116,31 @@ class Canvas:
             _style(axes, panel)
             self._axes.append(axes)
 
-    def _add_legend(self, entries: list[Curve]) -> list[Artist]:
-        """Keys and labels on a plain grid. Matplotlib's own legend took more than half of each redraw."""
-        rows, inches = _legend_rows(entries), self._figure.dpi_scale_trans
+    def _labels(self, chart: Chart) -> list[_Label]:
+        """The titles, and a legend on a plain grid, whose entries can be redrawn one at a time."""
+        boxes = (axes.get_position(original=True) for axes in self._axes)
+        labels = [
+            _Label(panel.title, (box.x0 + box.x1) / 2 * _WIDTH, box.y1 * self._figure.get_figheight() + 0.1)
+            for panel, box in zip(chart.panels, boxes, strict=True)
+        ]
+        entries = _legend_entries(chart)
+        rows = _legend_rows(entries)
         columns = [entries[i : i + rows] for i in range(0, len(entries), rows or 1)]
         widths = [_entry_width(column) for column in columns]
-        artists: list[Artist] = []
         for column, x in zip(columns, (_WIDTH - sum(widths)) / 2 + np.cumsum([0.1, *widths]), strict=False):
-            for row, curve in enumerate(column):
-                y = _LEGEND_ROW * (rows - row - 0.35)
-                key_x = [x, x + 0.3] if curve.style[0] in "-:" else [x + 0.15]
-                key = Line2D(key_x, [y] * len(key_x), transform=inches, **_pen(curve))
-                label = self._figure.text(x + 0.38, y, curve.label, transform=inches, va="center_baseline", fontsize=9)
-                artists += [self._figure.add_artist(key), label]
+            labels += [_Label(c.label, x, _LEGEND_ROW * (rows - i - 0.35), _pen(c)) for i, c in enumerate(column)]
+        return labels
+
+    def _add_labels(self, labels: list[_Label]) -> list[Artist]:
+        artists: list[Artist] = []
+        inches = self._figure.dpi_scale_trans
+        for text, x, y, pen in labels:
+            if pen is None:
+                artists.append(self._figure.text(x, y, text, transform=inches, ha="center"))
+                continue
+            key = [x + 0.15] if "marker" in pen else [x, x + 0.3]
+            artists.append(self._figure.add_artist(Line2D(key, [y] * len(key), transform=inches, **pen)))
+            artists.append(self._figure.text(x + 0.38, y - 0.045, text, transform=inches, fontsize=9))
         return artists
 
 
@@ -136,7 +161,7 @@ def as_matplotlib(chart: Chart) -> Figure:
     canvas = Canvas()
     with mpl.rc_context(STYLE):
         canvas._arrange(chart)
-        canvas._add_legend(_legend_entries(chart))
+        canvas._add_labels(canvas._labels(chart))
         for axes, panel in zip(canvas._axes, chart.panels, strict=True):
             _add_content(axes, panel)
     return canvas._figure
@@ -255,6 +280,4 @@ def _add_content(axes: Axes, panel: Panel) -> list[Artist]:
             )
     for order, artist in enumerate(artists):
         artist.set_zorder(2 + order / 1000)
-    box = axes.get_position(original=True)
-    centre, top = (box.x0 + box.x1) / 2, box.y1 + 0.07 / axes.figure.bbox.height * axes.figure.dpi
-    return [*artists, axes.figure.text(centre, top, panel.title, ha="center", va="bottom")]
+    return artists
