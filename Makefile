@@ -13,7 +13,7 @@ setup: $(call installed,test)
 test: setup
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadscope
 
-lint: $(call installed,dev) setup
+lint: $(call installed,dev) $(call installed,site) setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

@@ -90,6 +90,7 @@ def test_conic_accuracy_and_thermal_peaks():
     loads = ("compression", "rim_tension", "bore_pressure", "face_pressure", "rotation", "thermal")
     errors = [claims.conic_error(load, n, 0, 0.8, ratio) for load in loads for n in (1, 2) for ratio in (0.5, 0.8)]
     assert np.abs(errors).max() < 3
+    assert claims.conic_error("bore_pressure", 1, 0.9, 0.9) == approx(-8, abs=0.5)
     # The independent peaks were located on a grid of 0.025.
     assert [claims.thermal_peak(n, "fem") for n in (1, 2)] == approx([0.325, 0.60], abs=0.0125)
 

@@ -105,3 +105,8 @@ def test_a_front_without_a_drop_needs_no_correction(k):
 def test_fronts_that_cannot_be_corrected_say_why(arguments, message):
     with pytest.raises(ValueError, match=message):
         oore.extrapolate(*arguments)
+
+
+def test_a_k_22_per_cent_low_makes_growth_63_per_cent_slow():
+    claim = next(claim for claim in claims.CLAIMS if claim.printed == 55)
+    assert claim.check() == (approx(63, abs=0.05), "differs")
