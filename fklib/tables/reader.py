@@ -67,9 +67,12 @@ def read_table(
     Parameters
     ----------
     path : str or Path
-    separator : {",", ";", "\\\\t", "|", " "}, optional
+    separator : str, optional
+        A comma, semicolon, tab or bar, or a space for any white space.
     decimal : {".", ","}, optional
-    encoding, sheet : str, optional
+    encoding : str, optional
+    sheet : str, optional
+        The name of a workbook's sheet.
 
     Returns
     -------
