@@ -53,8 +53,7 @@ def table2() -> pd.DataFrame:
     """Table 2's interior points: `printed`, `equation`, `ours`, and `ours_h`, our bending over our tension."""
     point = ["a_over_c", "a_over_t", "two_phi_over_pi"]
     ours = results().query("kind == 'corner'").pivot(index=point, columns="load", values="factor")
-    table = printed.table2().assign(largest=lambda t: t.groupby(point[:2]).printed.transform("max"))
-    table = table.merge(ours, on=point)
+    table = printed.table2().merge(ours, on=point)
     return table.assign(ours=table.bending, ours_h=table.bending / table.tension)
 
 

@@ -11,7 +11,7 @@ from fklib.newman_raju import printed
 from fklib.report.chart import CRACK, GREY, Chart, Curve, Note, Panel
 from fklib.report.controls import Choice, Slider
 from fklib.report.exhibits import REBUILT, Gallery
-from fklib.report.shapes import arc, area, box, line
+from fklib.report.shapes import area, box, line, quarter_crack
 
 gallery = Gallery("fem")
 
@@ -36,7 +36,7 @@ def _wires(name: str, x: np.ndarray, y: np.ndarray, edges: np.ndarray, colour: i
 
 def _mesh_panels(solution: PlateSolution, a: float, c: float) -> list[Panel]:
     x, y = solution.section.mesh.doflocs
-    face = area("crack", np.column_stack([arc(0, 0, c, a, 0, np.pi / 2), [0, 0]]), CRACK)
+    face = quarter_crack(c, a)
     mesh = _wires("mesh", x, y, _edges(solution, np.isfinite(solution.section.distance)), "#444444")
     lifted = 0.8 * max(a, c / 2) * solution.opening / solution.opening.max()
     on_face = _edges(solution, solution.section.distance <= 0)

@@ -36,14 +36,14 @@ def rows(radius_ratio: float, depths: Array, cracks: int, *, slope: bool = False
 
 
 @lru_cache(maxsize=1024)
-def solved_row(radius_ratio: float, depth: float, cracks: int, degree: int = 4) -> Array:
+def solved_row(radius_ratio: float, depth: float, cracks: int) -> Array:
     """One row from a finite-element solution."""
     from fklib.fem.ring import CrackedRing
     from fklib.grandt.ring import Ring
     from fklib.grandt.stresses import compression
 
     stress = compression(Ring(inner=radius_ratio, outer=1.0)).function
-    model = CrackedRing(radius_ratio, depth, cracks, lambda r: np.asarray(stress(r)), degree)
+    model = CrackedRing(radius_ratio, depth, cracks, lambda r: np.asarray(stress(r)))
     a = model.a
 
     def legendre_moment(j: int) -> float:

@@ -8,7 +8,7 @@ from fklib.growth.elliptical import grow
 from fklib.growth.laws import Paris
 from fklib.growth.radial import grow_ring
 from fklib.growth.sampling import scatter
-from fklib.newman_raju.cracks import BY_NAME, SurfaceCrack, named
+from fklib.newman_raju.cracks import BY_NAME, WITH_BENDING, SurfaceCrack, named
 from fklib.report.chart import GREY, INK, Chart, Curve, Panel
 from fklib.report.controls import Choice, Slider
 from fklib.report.exhibits import REBUILT, Gallery
@@ -16,7 +16,6 @@ from fklib.report.exhibits import REBUILT, Gallery
 gallery = Gallery("growth")
 
 _ILLUSTRATIVE = "The growth constants are illustrative, not measured."
-_WITH_BENDING = [name for name, kind in BY_NAME.items() if kind.configuration.bending_depth]
 _PLATE = {"thickness": 0.01, "width": 0.1}
 _EXPONENT = Slider("exponent", "Paris exponent m", 3.0, 2.0, 6.0, 0.25)
 _BENDING = Slider("bending", "Bending range (MPa)", 0, 0, 300, 10)
@@ -42,13 +41,13 @@ _STEEL = Paris(c=1e-11, m=3)
     Slider("a", "Starting a (mm)", 1.0, 0.4, 3.0, 0.1),
     Slider("a_over_c", "Starting a/c", 0.5, 0.2, 2.0, 0.05),
     Slider("tension", "Tension range (MPa)", 100, 0, 300, 10),
-    Slider("bending", "Bending range (MPa)", 0, 0, 300, 10, when=("kind", _WITH_BENDING)),
+    Slider("bending", "Bending range (MPa)", 0, 0, 300, 10, when=("kind", WITH_BENDING)),
     _EXPONENT,
     missing=_ILLUSTRATIVE,
 )
 def fronts(kind: str, a: float, a_over_c: float, tension: float, bending: float, exponent: float) -> Chart:
     crack = named(kind, a=a / 1000, c=a / a_over_c / 1000, radius=0.006, cracks=1, **_PLATE)
-    life = grow(crack, _turned(_STEEL, exponent), tension, bending * (kind in _WITH_BENDING))
+    life = grow(crack, _turned(_STEEL, exponent), tension, bending * (kind in WITH_BENDING))
     last = life.history.iloc[-1]
     remark = f"{panels.ending(life)}, at a = {1000 * last.a:.2f} mm and c = {1000 * last.c:.2f} mm."
     return Chart([panels.nested_fronts(crack, life), panels.size_against_cycles(life, 1000, "mm")], [remark], digits=4)

@@ -64,7 +64,8 @@ def _life_panel(title: str, curves: list[Curve], xlabel: str, ylabel: str = _NOM
 
 
 def _smooth(metal: Material) -> Curve:
-    return Curve("smooth bar, Ke = 1", metal.life(_strains(metal)), _strains(metal), INK)
+    strain = _strains(metal)
+    return Curve("smooth bar, Ke = 1", metal.life(strain), strain, INK)
 
 
 @gallery.figure(
@@ -240,12 +241,13 @@ def _initiation(name: str, opening: str) -> Figure:
 def _propagation(name: str, opening: str) -> Figure:
     def compute(material: str, notch_depth: float) -> Chart:
         metal = materials.material(material)
-        cycles = remaining_life(metal.life(_strains(metal)), notch_depth + STARTED_CRACK)
+        strain = _strains(metal)
+        cycles = remaining_life(metal.life(strain), notch_depth + STARTED_CRACK)
         return Chart(
             [
                 _life_panel(
                     material,
-                    [Curve("either notch", cycles, _strains(metal))],
+                    [Curve("either notch", cycles, strain)],
                     "cycles to grow the crack to failure",
                 )
             ]

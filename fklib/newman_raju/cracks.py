@@ -153,6 +153,7 @@ BY_NAME: dict[str, type[Crack]] = {
     kind.configuration.name: kind
     for kind in (EmbeddedCrack, SurfaceCrack, CornerCrack, SurfaceCrackAtHole, CornerCrackAtHole)
 }
+WITH_BENDING = [name for name, kind in BY_NAME.items() if kind.configuration.bending_depth]
 
 
 def named(kind: str, *, radius: float, cracks: int, **size: float) -> Crack:

@@ -6,7 +6,7 @@ from fklib._checks import Array
 from fklib.newman_raju import configurations
 from fklib.newman_raju.cracks import Crack, named
 from fklib.report.chart import CRACK, GREY, Curve, Note, Panel
-from fklib.report.shapes import arc, area, arrow, box, dimension, line, outline
+from fklib.report.shapes import arc, area, arrow, box, dimension, line, outline, quarter_crack
 
 
 def plate_section(crack: Crack, span: float) -> list[Curve]:
@@ -110,7 +110,7 @@ def parametric_angle(letter: str, a_over_c: float, degrees: float) -> Panel:
     a, c, phi = min(a_over_c, 1), min(1 / a_over_c, 1), np.radians(degrees)
     x, y, ray = c * np.cos(phi), a * np.sin(phi), np.array([np.cos(phi), np.sin(phi)])
     curves = [
-        area("crack", np.column_stack([arc(0, 0, c, a, 0, np.pi / 2), [0, 0]]), CRACK),
+        quarter_crack(c, a),
         *(
             outline(f"circle of radius {name}", arc(0, 0, r, r, 0, np.pi / 2), ":", GREY)
             for name, r in (("a", a), ("c", c))

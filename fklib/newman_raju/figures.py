@@ -8,7 +8,7 @@ import pandas as pd
 
 from fklib._checks import FloatOrArray
 from fklib.newman_raju import configurations, drawings, factors, printed
-from fklib.newman_raju.cracks import BY_NAME, named
+from fklib.newman_raju.cracks import BY_NAME, WITH_BENDING, named
 from fklib.report.chart import Chart, Curve, Panel
 from fklib.report.controls import Choice, Slider
 from fklib.report.exhibits import EXACT, SCHEMATIC, Figure, Gallery
@@ -157,8 +157,6 @@ fig11 = _four_shapes(
     hole=(0.5, 2),
 )
 
-_WITH_BENDING = [c.name for c in configurations.ALL if c.bending_depth]
-
 
 @gallery.figure(
     "front",
@@ -168,12 +166,12 @@ _WITH_BENDING = [c.name for c in configurations.ALL if c.bending_depth]
     Choice("kind", "Configuration", "surface crack", tuple(BY_NAME)),
     Slider("a_over_c", "a/c", 0.5, 0.2, 2.0, 0.05),
     Slider("a_over_t", "a/t", 0.4, 0.05, 0.8, 0.05),
-    Slider("bending", "Bending's share of the stress", 0.0, 0.0, 1.0, 0.1, when=("kind", _WITH_BENDING)),
+    Slider("bending", "Bending's share of the stress", 0.0, 0.0, 1.0, 0.1, when=("kind", WITH_BENDING)),
 )
 def front(kind: str, a_over_c: float, a_over_t: float, bending: float) -> Chart:
     configuration = BY_NAME[kind].configuration
     crack = named(kind, a=a_over_t, c=a_over_t / a_over_c, thickness=1 + configuration.t_is_half, radius=1, cracks=2)
-    share = bending if kind in _WITH_BENDING else 0
+    share = bending if kind in WITH_BENDING else 0
     phi = np.linspace(*configuration.phi, 121)
     k = np.asarray(crack.k(phi, 1 - share, share)) / np.sqrt(np.pi * a_over_t)
     along = Curve("K", 2 * phi / np.pi, k, legend=False)
@@ -218,7 +216,7 @@ def table1() -> pd.DataFrame:
 )
 def table2() -> pd.DataFrame:
     names = {"a_over_c": "a/c", "a_over_t": "a/t", "two_phi_over_pi": "2φ/π", "error": "error (%)"}
-    return printed.table2().round({"equation": 3, "error": 1}).rename(columns=names)
+    return printed.table2().drop(columns="largest").round({"equation": 3, "error": 1}).rename(columns=names)
 
 
 @gallery.figure(

@@ -11,8 +11,8 @@ def table2() -> pd.DataFrame:
     """`error` is in per cent of the largest printed value of the same crack, as the paper defines it."""
     table = shipped_table("newman_raju/table2.csv").rename(columns={"factor": "printed"})
     table["equation"] = corner(table.a_over_c, table.a_over_t, table.two_phi_over_pi * np.pi / 2, load="bending")
-    largest = table.groupby(["a_over_c", "a_over_t"]).printed.transform("max")
-    return table.assign(error=100 * (table.equation - table.printed) / largest)
+    table["largest"] = table.groupby(["a_over_c", "a_over_t"]).printed.transform("max")
+    return table.assign(error=100 * (table.equation - table.printed) / table.largest)
 
 
 def surface_1979() -> pd.DataFrame:

@@ -8,10 +8,10 @@ import pandas as pd
 from fklib._checks import Array
 from fklib.oore import fronts, tables
 from fklib.oore.extrapolation import METHODS, Extrapolation
-from fklib.report.chart import CRACK, GREY, INK, Chart, Curve, Note, Panel
+from fklib.report.chart import GREY, INK, Chart, Curve, Note, Panel
 from fklib.report.controls import Choice, Slider
 from fklib.report.exhibits import EXACT, REBUILT, SCHEMATIC, Gallery
-from fklib.report.shapes import arc, area, box, dimension, line, outline
+from fklib.report.shapes import arc, box, dimension, line, outline, quarter_crack
 
 gallery = Gallery("oore")
 
@@ -65,7 +65,7 @@ def fig01a(crack: int) -> Chart:
     curves = [
         box("hole", -0.35, 0, 0, 0.72, "white"),
         box("plate", 0, 0.8, 0, 0.72),
-        area("crack", np.column_stack([arc(0, 0, c, a, 0, np.pi / 2), [0, 0]]), CRACK),
+        quarter_crack(c, a),
         *(
             outline(f"crack {n}", arc(0, 0, sizes.c[n], sizes.a[n], 0, np.pi / 2), colour=GREY, width=0.7)
             for n in range(2, 11)

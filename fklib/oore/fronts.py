@@ -14,6 +14,11 @@ NUMBERS = range(1, 11)
 
 def cracks() -> pd.DataFrame:
     """Each crack's size, and the empirical K at its two ends. Crack 1's `c` is lost, and is left empty."""
+    return _cracks().copy()
+
+
+@cache
+def _cracks() -> pd.DataFrame:
     return shipped_table("oore/cracks.csv").fillna({"note": ""}).set_index("crack")
 
 

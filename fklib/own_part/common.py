@@ -14,7 +14,6 @@ EXAMPLES = DATA / "examples"
 YOURS = ""  # neither exact nor rebuilt: the inputs are the user's
 UNITS = Choice("units", "Units", units.SI, tuple(units.SYSTEMS))
 
-WITH_BENDING = [name for name, kind in BY_NAME.items() if kind.configuration.bending_depth]
 _AT_HOLE = ("kind", [name for name, kind in BY_NAME.items() if kind.configuration.at_hole])
 
 

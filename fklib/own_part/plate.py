@@ -11,8 +11,9 @@ from fklib.growth.elliptical import grow
 from fklib.growth.laws import Walker
 from fklib.growth.stopping import require_ahead
 from fklib.newman_raju.assessment import assess
+from fklib.newman_raju.cracks import WITH_BENDING
 from fklib.newman_raju.drawings import coloured_front
-from fklib.own_part.common import WITH_BENDING, YOURS, crack_from, gallery, plate_controls
+from fklib.own_part.common import YOURS, crack_from, gallery, plate_controls
 from fklib.report.chart import GREY, Chart, Curve, Panel
 from fklib.report.controls import Number
 from fklib.units import system

@@ -83,7 +83,7 @@ class Canvas:
     def _arrange(self, chart: Chart) -> bool:
         """Bring the axes up to date, and say whether they changed."""
         legend_rows = _legend_rows(_legend_entries(chart))
-        layout = (chart.columns, legend_rows, [(p.log, p.drawing, p.ticks) for p in chart.panels])
+        layout = (legend_rows, [(p.log, p.drawing, p.ticks) for p in chart.panels])
         if layout != self._layout:
             self._build(chart, legend_rows)
             self._layout, self._frame = layout, [None] * len(chart.panels)
@@ -98,7 +98,7 @@ class Canvas:
         return changed
 
     def _build(self, chart: Chart, legend_rows: int) -> None:
-        columns = min(chart.columns, len(chart.panels))
+        columns = min(2, len(chart.panels))
         rows = -(-len(chart.panels) // columns)
         cell_width, cell_height = _WIDTH / columns, (3.7 if rows == 1 else 2.7 if rows == 2 else 2.2)
         if all(panel.drawing for panel in chart.panels):

@@ -71,7 +71,6 @@ class Chart:
     panels: list[Panel]
     remarks: list[str] = field(default_factory=list)
     result: pd.DataFrame | None = None
-    columns: int = 2
     digits: int = 6  # that are the same on every machine
 
     def table(self) -> pd.DataFrame:

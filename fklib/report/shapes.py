@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fklib._checks import Array
-from fklib.report.chart import INK, METAL, Curve, Note
+from fklib.report.chart import CRACK, INK, METAL, Curve, Note
 
 
 def arc(x: float, y: float, c: float, a: float, start: float = 0, end: float = 2 * np.pi) -> Array:
@@ -15,6 +15,10 @@ def arc(x: float, y: float, c: float, a: float, start: float = 0, end: float = 2
 
 def area(name: str, points: Array, colour: str = METAL, width: float = 1.6) -> Curve:
     return Curve(name, points[0], points[1], colour, "fill", width, legend=False)
+
+
+def quarter_crack(c: float, a: float) -> Curve:
+    return area("crack", np.column_stack([arc(0, 0, c, a, 0, np.pi / 2), [0, 0]]), CRACK)
 
 
 def box(name: str, left: float, right: float, bottom: float, top: float, colour: str = METAL) -> Curve:
