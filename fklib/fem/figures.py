@@ -8,7 +8,7 @@ from fklib.fem import comparison
 from fklib.fem.comparison import DEPTHS, LOADED, SHAPES
 from fklib.fem.plate import FREE_ENDS, PlateSolution, solve_plate
 from fklib.newman_raju import printed
-from fklib.report.chart import CRACK, GREY, Chart, Curve, Note, Panel
+from fklib.report.chart import CRACK, DASHES, GREY, Chart, Curve, Note, Panel
 from fklib.report.controls import Choice, Slider
 from fklib.report.exhibits import REBUILT, Gallery
 from fklib.report.shapes import area, box, line, quarter_crack
@@ -96,7 +96,7 @@ def convergence() -> Chart:
     along = []
     for i, (shape, rows) in enumerate(comparison.results().query("a_over_t == 0.02").groupby("a_over_c")):
         error = 100 * (rows.default_mesh / comparison.irwin(shape, rows.two_phi_over_pi) - 1)
-        along.append(Curve(f"a/c = {shape:g}", rows.two_phi_over_pi, error, i))
+        along.append(Curve(f"a/c = {shape:g}", rows.two_phi_over_pi, error, i, DASHES[i]))
     meshes = shipped_table("fem/convergence.csv")
     worst = (
         (100 * (meshes.factor / comparison.irwin(0.5, meshes.two_phi_over_pi) - 1)).abs().groupby(meshes.unknowns).max()
@@ -136,9 +136,10 @@ def against_equations(case: str, second: float) -> Chart:
                     _ALONG,
                     comparison.equation(kind, load, shape, depth, _ALONG),
                     i,
+                    DASHES[i],
                 )
             )
-            curves.append(Curve(f"ours, a/t = {depth:g}", rows.two_phi_over_pi, rows.factor, i, "o", 1.1))
+            curves.append(Curve(f"ours, a/t = {depth:g}", rows.two_phi_over_pi, rows.factor, i, "so^"[i], 1.1))
         panels.append(
             Panel(
                 f"({letter}) {case}, a/c = {shape:g}",

@@ -15,6 +15,7 @@ gallery = Gallery("grandt")
 
 _DEPTHS = np.append(0.001, np.arange(2, 91, 2) / 100)
 _OUTER = 0.1  # metres. The paper's curves have no size; the second panels are for a ring of this one.
+_WIDTHS = (1.1, 2.8, 1.9)  # the line style shows the method, so the width goes with the colour
 _DEPTH_LABEL = "a / (Ro − Ri)"
 _METHODS = {"conic": ("conic, as in the paper", "-"), "fem": ("finite elements, computed here", "--")}
 _NO_JONES = "Jones's finite-element data are not printed, so our own solution is the reference case."
@@ -39,9 +40,9 @@ def _counts(cracks: int | str) -> Iterator[tuple[int, str]]:
 
 
 def _factors(ring: Ring, unit_stress: HoopStress, method: str, name: str, colour: int) -> list[Curve]:
-    a = _DEPTHS * ring.wall
+    a, width = _DEPTHS * ring.wall, _WIDTHS[colour]
     return [
-        Curve(f"{name}: {label}", _DEPTHS, ring.k(a, unit_stress, key) / np.sqrt(np.pi * a), colour, style)
+        Curve(f"{name}: {label}", _DEPTHS, ring.k(a, unit_stress, key) / np.sqrt(np.pi * a), colour, style, width)
         for key, (label, style) in _METHODS.items()
         if method in ("both", key)
     ]
@@ -59,7 +60,7 @@ def _calibration(ring: Ring, unit_stress: HoopStress, cracks: int | str, method:
 def _hoop(ring: Ring, stress: HoopStress) -> Panel:
     x = np.linspace(0, 1, 51)
     curve = Curve("hoop stress", x, stress(ring.inner + x * ring.wall), INK, legend=False)
-    return Panel("Uncracked hoop stress, for Ro = 100 mm", [curve], "x / (Ro − Ri)", "MPa", xlim=(0, 1))
+    return Panel("Uncracked hoop stress, for Ro = 100 mm", [curve], "x / (Ro − Ri)", "hoop stress (MPa)", xlim=(0, 1))
 
 
 _SKETCH = (
@@ -186,18 +187,18 @@ def fig09(radius_ratio: float, wall: float, method: str, rpm: float, blade_stres
     absolute, relative = [], []
     for colour, (name, blades) in enumerate({"with blades": blade_stress, "without blades": 0}.items()):
         a, direct = keyed_disk.direct_k(rpm, blades)
-        absolute.append(Curve(f"{name}: keyed disk, computed here", a, direct / 1000, colour, "o open"))
+        absolute.append(Curve(f"{name}: keyed disk, computed here", a, direct / 1000, colour, "os"[colour] + " open"))
         for key, (_, style) in _METHODS.items():
             if method in ("both", key):
                 k = keyed_disk.weight_function_k(a, rpm, blades, radius_ratio=radius_ratio, wall=wall, method=key)
                 label = f"{name}: {key} weight function"
-                absolute.append(Curve(label, a, k / 1000, colour, style))
-                relative.append(Curve(label, a, 100 * (k / direct - 1), colour, style))
+                absolute.append(Curve(label, a, k / 1000, colour, style, _WIDTHS[1 - colour]))
+                relative.append(Curve(label, a, 100 * (k / direct - 1), colour, style, _WIDTHS[1 - colour]))
     xlabel = "a, from the keyway's root (in)"
     return Chart(
         [
             Panel("One crack", absolute, xlabel, "K (ksi√in)"),
-            Panel("The estimate's error", relative, xlabel, "%"),
+            Panel("The estimate's error", relative, xlabel, "error in K (%)"),
         ]
     )
 
@@ -218,8 +219,8 @@ def fig10(radius_ratio: float, cracks: int | str, method: str, shape: str, poiss
     unit_stress = stresses.thermal(ring, 1, poisson, long_cylinder=shape == "long cylinder")
     factors = _calibration(ring, unit_stress, cracks, method, "K / (αEΔT √(πa))")
     scale = stress * np.sqrt(np.pi * _DEPTHS * ring.wall)
-    k = [Curve(c.label, _DEPTHS, scale * c.points[1], c.colour, c.style) for c in factors.curves]
-    return Chart([factors, Panel("K, for Ro = 100 mm", k, _DEPTH_LABEL, "MPa√m", xlim=(0, 1))])
+    k = [Curve(c.label, _DEPTHS, scale * c.points[1], c.colour, c.style, c.width) for c in factors.curves]
+    return Chart([factors, Panel("K, for Ro = 100 mm", k, _DEPTH_LABEL, "K (MPa√m)", xlim=(0, 1))])
 
 
 @gallery.figure(

@@ -9,7 +9,7 @@ from fklib.growth.laws import Paris
 from fklib.growth.radial import grow_ring
 from fklib.growth.sampling import scatter
 from fklib.newman_raju.cracks import BY_NAME, WITH_BENDING, SurfaceCrack, named
-from fklib.report.chart import GREY, INK, Chart, Curve, Panel
+from fklib.report.chart import DASHES, GREY, INK, Chart, Curve, Panel
 from fklib.report.controls import Choice, Slider
 from fklib.report.exhibits import REBUILT, Gallery
 
@@ -67,7 +67,7 @@ def shapes(bending: float, exponent: float) -> Chart:
     for i, shape in enumerate((0.2, 0.5, 1, 2)):
         crack = SurfaceCrack(a=0.0005, c=0.0005 / shape, thickness=0.01)
         path = grow(crack, _turned(_STEEL, exponent), 100, bending, until_a=0.008).history
-        curves.append(Curve(f"starts at a/c = {shape:g}", path.a / 0.01, path.a / path.c, i))
+        curves.append(Curve(f"starts at a/c = {shape:g}", path.a / 0.01, path.a / path.c, i, DASHES[i]))
     return Chart([Panel("Surface crack", curves, "a/t", "a/c", xlim=(0, 0.8), ylim=(0, 2))], digits=4)
 
 
@@ -89,7 +89,7 @@ def hole(amplitude: float, toughness: float, detectable: float) -> Chart:
     curves = [
         Curve("initiation", [0, life.initiation / 1000], [0, 0], GREY, width=6),
         Curve("a, along the bore", cycles, 1000 * history.a),
-        Curve("c, along the face", cycles, 1000 * history.c, 1),
+        Curve("c, along the face", cycles, 1000 * history.c, 1, "--"),
         Curve("time in which it can be found", [end - window / 1000, end], [detectable] * 2, 2, width=4),
     ]
     found = (
@@ -101,7 +101,9 @@ def hole(amplitude: float, toughness: float, detectable: float) -> Chart:
         found if window else "It never reaches the detectable size, so no inspection can find it.",
     ]
     section = panels.nested_fronts(fastener_hole.FIRST_CRACK, life.growth, "Fronts at each tenth of the growth")
-    return Chart([section, Panel("The whole life", curves, "thousands of cycles", "mm")], remarks, digits=4)
+    return Chart(
+        [section, Panel("The whole life", curves, "thousands of cycles", "crack size (mm)")], remarks, digits=4
+    )
 
 
 @gallery.figure(
@@ -120,8 +122,8 @@ def low_bore(shortfall: float, exponent: float, amplitude: float) -> Chart:
     factors = {"K from the equations": 1.0, f"K at the bore {shortfall:g}% low": 1 - shortfall / 100}
     grown = {name: fastener_hole.hole_life(amplitude, law=law, k_a_factor=f).growth for name, f in factors.items()}
     paths = [(i, name, life.history) for i, (name, life) in enumerate(grown.items())]
-    shape = [Curve(name, 1000 * path.c, 1000 * path.a, i) for i, name, path in paths]
-    length = [Curve(name, path.cycles / 1000, 1000 * path.a, i) for i, name, path in paths]
+    shape = [Curve(name, 1000 * path.c, 1000 * path.a, i, DASHES[i]) for i, name, path in paths]
+    length = [Curve(name, path.cycles / 1000, 1000 * path.a, i, DASHES[i]) for i, name, path in paths]
     remarks = [
         f"{name}: {panels.ending(life).lower()}, at a/c = {life.history.a.iloc[-1] / life.history.c.iloc[-1]:.2f}."
         for name, life in grown.items()
@@ -155,7 +157,7 @@ def arrest(thermal: float, spin: float, threshold: float, cracks: int) -> Chart:
         Curve("threshold", [0, 100], [threshold] * 2, GREY, "--"),
         Curve("where growth ends", 1000 * last.a, last.delta_k_a, 1, "o", 2.4),
     ]
-    drive = Panel("The driving force", curves, "a (mm)", "MPa√m", xlim=(0, 100))
+    drive = Panel("The driving force", curves, "a (mm)", "ΔK (MPa√m)", xlim=(0, 100))
     return Chart(
         [drive, panels.size_against_cycles(life, 1000, "mm")],
         [f"{panels.ending(life)}, at a = {1000 * last.a:.1f} mm."],

@@ -6,7 +6,7 @@ from fklib.growth import stopping
 from fklib.growth.stopping import Life
 from fklib.newman_raju.cracks import Crack
 from fklib.newman_raju.drawings import plate_section
-from fklib.report.chart import Curve, Panel
+from fklib.report.chart import DASHES, Curve, Panel
 from fklib.report.shapes import arc, outline
 
 _ENDINGS = {
@@ -36,9 +36,9 @@ def nested_fronts(crack: Crack, life: Life, title: str = "Fronts at each tenth o
 
 def size_against_cycles(life: Life, scale: float, unit: str) -> Panel:
     history = life.history
-    style = "-" if len(history) > 1 else "o"
+    styles = DASHES if len(history) > 1 else ("o", "s")
     curves = [
-        Curve(name, history.cycles / 1000, history[name] * scale, i, style)
+        Curve(name, history.cycles / 1000, history[name] * scale, i, styles[i])
         for i, name in enumerate("ac")
         if name in history
     ]
@@ -46,4 +46,4 @@ def size_against_cycles(life: Life, scale: float, unit: str) -> Panel:
     longest = history.cycles.iloc[-1] / 1000 or 1
     decade = 10 ** np.floor(np.log10(longest))
     end = float(next(step * decade for step in (2, 5, 10) if step * decade >= longest))
-    return Panel("Size", curves, "thousands of cycles", unit, xlim=(0, end))
+    return Panel("Size", curves, "thousands of cycles", f"crack size ({unit})", xlim=(0, end))

@@ -30,7 +30,7 @@ def method() -> Panel:
         "D": (900 / 700, low),
         "A'": (0.03, low),
     }
-    notes = [Note(x - 0.02 * (x > 0.1), y - 0.05, name) for name, (x, y) in points.items()]
+    notes = [Note(x - 0.02 * (x > 0.1), y - (0.1 if y == low else 0.05), name) for name, (x, y) in points.items()]
     notes += [
         arrow(0, 0.1, 1.7, 0.1),
         arrow(0, 0.1, 0, 1.05),
@@ -76,9 +76,9 @@ def secant_moduli() -> Panel:
         Curve("slope E₁ = σ₁/ε₁", [0, 2.5 * e1], [0, 2.5 * s1], 0, "--"),
         Curve("slope E₂ = σ₂/ε₂", [0, 1.1 * e2], [0, 1.1 * s2], 1, "--"),
         *(line(f"point {n}", [0, e, e], [s, s, 0], ":", GREY) for n, e, s in ((1, e1, s1), (2, e2, s2))),
-        Curve("points", [e1, e2], [s1, s2], INK, "o", 2, legend=False),
+        Curve("1: nominal; 2: notch root", [e1, e2], [s1, s2], INK, "o", 2),
     ]
     notes = [arrow(0, 0, 2, 0), arrow(0, 0, 0, 1.15), Note(2.02, 0, "strain", "left"), Note(0, 1.2, "stress")]
-    notes += [Note(e1 + 0.04, s1, "1: nominal", "left"), Note(e2 + 0.03, s2 - 0.07, "2: notch root", "left")]
+    notes += [Note(e1 - 0.01, s1 + 0.07, "1", "right"), Note(e2 + 0.03, s2 - 0.07, "2", "left")]
     notes += [Note(e1, -0.06, "ε₁"), Note(e2, -0.06, "ε₂"), Note(-0.07, s1, "σ₁"), Note(-0.07, s2, "σ₂")]
     return Panel("Secant moduli", curves, notes=notes, drawing=True)

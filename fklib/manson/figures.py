@@ -124,9 +124,13 @@ def fig05(material: str, strain_range: float, first: float, second: float) -> Ch
         for rule, (k_stress, style, name) in rules.items():
             x = float(strain_concentration(metal, strain_range, kf, rule))
             y = float(notch_stress(metal, nominal, kf, rule) / nominal)
-            curves.append(Curve(f"{name}: {rule.capitalize()}, Kf = {kf:g}", k_strain, k_stress, colour, style))
+            curves.append(
+                Curve(
+                    f"{name}: {rule.capitalize()}, Kf = {kf:g}", k_strain, k_stress, colour, style, 1.1 + 1.3 * colour
+                )
+            )
             curves.append(Curve(f"point {name}", x, y, colour, "o", 2, legend=False))
-            notes.append(Note(x, y + (0.16 if rule == "stowell" else -0.16), name))
+            notes.append(Note(x, y + (0.24 if rule == "stowell" else -0.3), name))
     right = 2 * np.ceil(max(note.x for note in notes) / 2 + 0.3)
     ratio = np.geomspace(0.02, right, 80)
     curves.append(
@@ -191,6 +195,7 @@ def fig07(largest: float) -> Chart:
                 strain_concentration(materials.material(name), strain, kf, rule),
                 i,
                 style,
+                1.1 + 1.5 * i,
             )
             for i, kf in enumerate(_measured_kf(name))
             for rule, style in (("neuber", "-"), ("stowell", "--"))
@@ -300,7 +305,9 @@ def fig17(material: str, blunt: float, sharp: float, rule: str, notch_depth: flo
         strain, stowell = _strains(metal, kf, rule), _strains(metal, kf, "stowell")
         total = notched_life(metal, strain, kf, rule, notch_depth_inches=notch_depth).total
         curves.append(Curve(f"Ke = {ke}, Kf = {kf:g}: this method", total, strain, i, width=4 - 2.6 * i))
-        curves.append(Curve(f"Ke = {ke}, Kf = {kf:g}: Peterson", peterson_life(metal, stowell, kf), stowell, i, "--"))
+        curves.append(
+            Curve(f"Ke = {ke}, Kf = {kf:g}: Peterson", peterson_life(metal, stowell, kf), stowell, i, ("--", ":")[i])
+        )
     return Chart([_life_panel(f"{material}, {rule.capitalize()}", curves, "cycles to failure")])
 
 
@@ -354,8 +361,8 @@ def fig19() -> Chart:
     curves = [
         Curve("initiation, two parts", life, life - _two_part(life, 6.2), 0),
         Curve("initiation, eq. 13", life, initiation_life(life), 0, "--"),
-        Curve("propagation, two parts", life, _two_part(life, 4), 1),
-        Curve("propagation, eq. 12", life, remaining_life(life, 0.013), 1, "--"),
+        Curve("propagation, two parts", life, _two_part(life, 4), 1, "-."),
+        Curve("propagation, eq. 12", life, remaining_life(life, 0.013), 1, ":"),
     ]
     return Chart([Panel("Smooth bars", curves, "cycles to failure", "cycles", "xy")])
 
@@ -407,6 +414,6 @@ def spread(kf: float) -> Chart:
     return Chart(
         [
             _life_panel(f"Kf = {kf:g}", lives, "cycles to failure"),
-            Panel("The second set's life over the first's", ratios, _NOMINAL, "ratio"),
+            Panel("The second set's life over the first's", ratios, _NOMINAL, "ratio of lives"),
         ]
     )

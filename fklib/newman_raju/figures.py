@@ -9,7 +9,7 @@ import pandas as pd
 from fklib._checks import FloatOrArray
 from fklib.newman_raju import configurations, drawings, factors, printed
 from fklib.newman_raju.cracks import BY_NAME, WITH_BENDING, named
-from fklib.report.chart import Chart, Curve, Panel
+from fklib.report.chart import DASHES, Chart, Curve, Panel
 from fklib.report.controls import Choice, Slider
 from fklib.report.exhibits import EXACT, SCHEMATIC, Figure, Gallery
 
@@ -81,7 +81,7 @@ def _four_shapes(
                 geometry = {"c_over_b": width}
             *fixed, chosen = np.asarray(factor(shape, all_depths, _ALONG * np.pi / 2, **geometry))
             curves = [
-                Curve(f"a/t = {depth:g}", _ALONG, f, colour=(0, 2, 3, 4)[i])
+                Curve(f"a/t = {depth:g}", _ALONG, f, (0, 2, 3)[i], DASHES[i + 1])
                 for i, (depth, f) in enumerate(zip(depths, fixed, strict=True))
                 if depth != a_over_t
             ]
@@ -232,7 +232,7 @@ def bending_check() -> Chart:
         curves = []
         for i, (depth, case) in enumerate(rows.groupby("a_over_t")):
             equation = factors.corner(shape, depth, _ALONG * np.pi / 2, load="bending")
-            curves.append(Curve(f"eq. 37, a/t = {depth:g}", _ALONG, equation, i))
-            curves.append(Curve(f"Table 2, a/t = {depth:g}", case.two_phi_over_pi, case.printed, i, "s open"))
+            curves.append(Curve(f"eq. 37, a/t = {depth:g}", _ALONG, equation, i, DASHES[i]))
+            curves.append(Curve(f"Table 2, a/t = {depth:g}", case.two_phi_over_pi, case.printed, i, "so^"[i] + " open"))
         panels.append(Panel(f"({letter}) a/c = {shape:g}", curves, "2φ/π", "H·F", xlim=(-0.03, 1.03)))
     return Chart(panels)

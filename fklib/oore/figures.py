@@ -8,7 +8,7 @@ import pandas as pd
 from fklib._checks import Array
 from fklib.oore import fronts, tables
 from fklib.oore.extrapolation import METHODS, Extrapolation
-from fklib.report.chart import GREY, INK, Chart, Curve, Note, Panel
+from fklib.report.chart import DASHES, GREY, INK, Chart, Curve, Note, Panel
 from fklib.report.controls import Choice, Slider
 from fklib.report.exhibits import EXACT, REBUILT, SCHEMATIC, Gallery
 from fklib.report.shapes import arc, box, dimension, line, outline, quarter_crack
@@ -174,7 +174,7 @@ def growth_shape(exponent: float, method: str) -> Chart:
         "empirical": "empirical K",
     }
     curves = [
-        Curve(label, sizes.c, fronts.predicted_depths(source, exponent), i)
+        Curve(label, sizes.c, fronts.predicted_depths(source, exponent), i, DASHES[i])
         for i, (source, label) in enumerate(sources.items())
     ]
     finals = ", ".join(f"{curve.label} {curve.points[1, -1]:.3f}" for curve in curves)
@@ -197,7 +197,10 @@ def _side_by_side(number: int) -> pd.DataFrame:
     return wide.fillna("").rename_axis(index="crack", columns=None).reset_index()
 
 
-_KEY = "Each cell is our value, then the printed one in brackets; ≠ marks a difference beyond the printed rounding."
+_KEY = (
+    "Each cell is our value, then the printed one in brackets; ≠ marks a difference beyond 0.1, or beyond 0.5 "
+    "from a whole number."
+)
 table1, table2, table3, table4 = (
     gallery.table(f"table{number}", title, EXACT, f"{_KEY} {note}")(partial(_side_by_side, number))
     for number, title, note in (

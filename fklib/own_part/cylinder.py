@@ -99,13 +99,13 @@ def ring(
             f"K < 0 for lengths from {closed[0]:.3g} to {closed[-1]:.3g} {u.length}: such a crack is closed at "
             "its tip, and a longer one may be closed behind it."
         )
-    colours: dict[str, int | str] = {"built-in loads": 0, "table": 1, "total": INK}
+    pens: dict[str, tuple[int | str, str]] = {"built-in loads": (0, "--"), "table": (1, ":"), "total": (INK, "-")}
     x = a * np.linspace(0, 1, 201)
-    along = [Curve(name, x, stress(inner + x), colours[name]) for name, stress in stresses.items()]
-    calibration = [Curve(name, lengths, values, colours[name]) for name, values in k.items()]
+    along = [Curve(name, x, stress(inner + x), *pens[name]) for name, stress in stresses.items()]
+    calibration = [Curve(name, lengths, values, *pens[name]) for name, values in k.items()]
     return Chart(
         [
-            Panel("Stress on the crack's path", along, f"distance from the bore ({u.length})", u.stress),
+            Panel("Stress on the crack's path", along, f"distance from the bore ({u.length})", f"stress ({u.stress})"),
             Panel("Stress-intensity factor", calibration, f"a ({u.length})", f"K ({u.k})"),
         ],
         remarks,

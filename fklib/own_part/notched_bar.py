@@ -131,6 +131,7 @@ def notch(
                 manson.notched_life(metal, strain, kf, rule, notch_depth_inches=inches).total,
                 strain,
                 1,
+                "--",
             )
         )
     curves.append(Curve("your case", life.total, strain_range, 1, "s", 2.4))

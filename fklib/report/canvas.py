@@ -109,7 +109,7 @@ class Canvas:
         self._axes = []
         for i, panel in enumerate(chart.panels):
             # Margins are fixed, because measuring the labels costs more than drawing them.
-            left, bottom, right = (0.1, 0.1, 0.1) if panel.drawing else (0.78, 0.52, 0.2)
+            left, bottom, right = (0.1, 0.1, 0.1) if panel.drawing else (0.78, 0.52, 0.28)
             x, y = i % columns * cell_width + left, height - (i // columns + 1) * cell_height + bottom
             size = (cell_width - left - right) / _WIDTH, (cell_height - bottom - 0.36) / height
             axes = self._figure.add_axes((x / _WIDTH, y / height, *size))

@@ -10,6 +10,8 @@ from fklib._checks import Array
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
+# Line styles to go with the colours, for a page printed in grey.
+DASHES = ("-", "--", ":", "-.")
 INK, GREY, METAL, CRACK = "#222222", "#888888", "#dfe3e8", "#f3b58c"
 
 
