@@ -78,7 +78,8 @@ def test_awkward_but_clear_files(text, names, values):
         (as_workbook([["1", "2"]], [["3", "4"]]), "several sheets"),
         (as_workbook([["r", "s"], ["1", "2"], ["3", "x"], ["5", "6"]]), "row 3, column 2 .*'x'"),
     ],
-    ids=lambda value: ascii(value)[:40],
+    # A workbook's bytes hold the time, and parallel workers must agree on every test's name.
+    ids=lambda value: ascii(value)[:40] if isinstance(value, str) else "bytes",
 )
 def test_faults_name_the_file_the_place_and_the_cause(text, message):
     with pytest.raises(ValueError, match=message) as caught:
