@@ -1,4 +1,4 @@
-"""The settings of a figure, as plain data. `widgets` turns them into things to press."""
+"""The settings of a figure, as plain data. `inputs` turns them into things to press."""
 
 from collections.abc import Collection
 from dataclasses import KW_ONLY, dataclass

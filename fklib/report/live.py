@@ -65,7 +65,7 @@ class LiveFigure:
                 ]
             )
             display({**self._fallback(), WIDGET_VIEW: box._repr_mimebundle_()[WIDGET_VIEW]}, raw=True)
-        display(self._picture(small=True), metadata=self._alt_text(), raw=True, display_id=self._ids[0])
+        display(self._picture(self.chart, small=True), metadata=self._alt_text(), raw=True, display_id=self._ids[0])
         display(self._shown_caption, raw=True, display_id=self._ids[1])
 
     def refresh(self, _: object = None) -> None:
@@ -74,18 +74,13 @@ class LiveFigure:
             self._say("Working", ["solving, which takes some seconds."])
         try:
             chart, warned = self._compute(self.settings)
-            previous, self.chart = self.chart, chart
-            try:
-                picture = self._picture()
-            except Exception:
-                self.chart = previous
-                raise
+            picture = self._picture(chart)
         except Exception as error:  # an error in a callback is otherwise seen by nobody
             cause = str(error) if isinstance(error, ValueError) else f"{type(error).__name__}: {error}"
             self._failed = True
             self._say("Error", [f"{cause.rstrip('.')}. The picture is from the last settings that worked."])
             return
-        self._failed, self._warnings = False, warned
+        self.chart, self._failed, self._warnings = chart, False, warned
         update_display(picture, metadata=self._alt_text(), raw=True, display_id=self._ids[0])
         self._say("Warning", warned)
         if (caption := self._caption()) != self._shown_caption:
@@ -188,9 +183,9 @@ class LiveFigure:
         listed = f"Controls, live once the notebook is run: {'; '.join(self._listed(self._opening))}."
         return paragraphs("fk-settings", [listed, *self._warning_lines()], "font-size:0.85em;opacity:0.8")
 
-    def _picture(self, small: bool = False) -> dict[str, str]:
-        png = self._canvas.png(self.chart, small=small)
-        return {"image/png": base64.b64encode(png).decode(), "text/plain": self.chart.digest()}
+    def _picture(self, chart: Chart, small: bool = False) -> dict[str, str]:
+        png = self._canvas.png(chart, small=small)
+        return {"image/png": base64.b64encode(png).decode(), "text/plain": chart.digest()}
 
     def _alt_text(self) -> dict[str, Any]:
         return {"image/png": {"alt": f"{self.figure.title}. {self.figure.description}"}}
